@@ -30,6 +30,15 @@ def forces(
     ] = None,
     windows: CutWindows = "",
     idle: IdleWindows = "",
+    zero: Annotated[
+        list[float] | None,
+        typer.Option(
+            help="The reading with no load, in the file's units. Give one, or one for each gauge."
+        ),
+    ] = None,
+    plain_mean: Annotated[
+        bool, typer.Option("--plain-mean", help="Average the file as it is, with no zero.")
+    ] = False,
     assignments: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="Such as acquisition.unit=mV/V."),
@@ -53,6 +62,9 @@ def forces(
     if low_pass_hz is not None and not csv:
         cause = "it filters only the forces against time, and none are written"
         raise InputError(cause, "Add --csv FILE.", place="--low-pass-hz")
+    if (zero or plain_mean) and (follow or replay):
+        cause = "--zero and --plain-mean are for a finished recording"
+        raise InputError(cause, "While following one, press Enter to set the zero.")
     changes = parse_changes(assignments or [])
     windows_s, idle_s = windows_given(windows, "--windows"), windows_given(idle, "--idle")
     with guarded(csv, [study, recording]) if csv else nullcontext():
@@ -61,7 +73,7 @@ def forces(
             from toolgauge.cli.following import show_live
 
             show_live(instrument, recording, replay, 0 if replay else wait_s)
-        found = instrument.evaluate(recording, windows_s, idle_s)
+        found = instrument.evaluate(recording, windows_s, idle_s, zero or [], plain_mean)
         warnings = list(found.warnings)
         if csv:
             found.against_time(low_pass_hz).write_csv(csv)

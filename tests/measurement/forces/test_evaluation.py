@@ -65,11 +65,11 @@ def test_a_passive_force_is_a_warning_only_where_the_study_expects_one():
     oblique = [{"cutting_n": 1000, "feed_n": 400, "passive_n": 100}]
     result = under((1000, 400, 100), gauges, loads=oblique)
     low, high = result.force("feed").interval
-    assert result.warnings == stated.assumptions and low < 400 < high
+    assert result.warnings == stated.assumptions[:1] and low < 400 < high
 
 
 def test_notes():
-    assert under((70, 400, 0)).warnings == []
+    assert under((70, 400, 0), loads=[{"cutting_n": 50, "feed_n": 350}]).warnings == []
     assert "zero within its uncertainty" in under((-0.2, 400, 0)).notes[0]
     assert "feel the passive force" in under((70, 400, 0), {"back": BACK, "left": LEFT}).notes[0]
     assert "barely" in under((70, 400, 0), {"a": BACK, "b": BACK | {"at_mm": 70}}).notes[0]

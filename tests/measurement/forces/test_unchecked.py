@@ -29,8 +29,8 @@ def weighed(tmp_path_factory):
     )
 
 
-def unchecked(texts):
-    return [text for text in texts if "unchecked" in text]
+def unchecked(texts, opening=("The sign", "Whether")):
+    return [text for text in texts if "unchecked" in text and text.startswith(opening)]
 
 
 def test_the_sign_of_a_bodys_only_gauge_is_unchecked_until_a_load_is_known(weighed):

@@ -85,10 +85,13 @@ class Dynamometer:
         doubts = self._doubts_of_the_channels(measurement, recorded, known)
         doubts += self._doubts_of_the_calibration(reading.gauges, budget)
         taken = list(_taken_as_zero(measurement))
+        taken += [(f.text, True) for f in (recorded.failures if recorded else ()) if not f.averaged]
+        if recorded and recorded.zero_given:
+            taken.append((_about_the_given_zero(measurement, recorded), False))
         # A dead or doubled channel spoils every further test, which would only mislead.
-        if not {"dead", "same data"} & {doubt.cause for doubt in doubts}:
+        if not {"dead", "failed", "same data"} & {doubt.cause for doubt in doubts}:
             doubts += (objections := list(implausible(measurement, margin, compared)))
-            taken += [] if objections or known else unchecked(measurement, margin)
+            taken += [] if objections else unchecked(measurement, margin, compared)
         return replace(
             result,
             forces=forces_with_budgets(measurement, budget, self._random),
@@ -137,7 +140,9 @@ class Dynamometer:
         gauges = measurement.reading.gauges
         loads = known.load[None] if known and known.complete else measurement.sensor.expected
         noisy = bool(recorded and min(recorded.noise_rms) > REAL_NOISE)
+        failures = recorded.failures if recorded else []
         return [
+            *(Doubt("failed", f.text, (f.gauge,)) for f in failures if f.averaged),
             *overstrained(measurement, self.design),
             *twin_channels(measurement, loads, noisy),
             *silent_channels(measurement, loads),
@@ -204,6 +209,19 @@ def _taken_as_zero(measurement: Measurement) -> Iterator[tuple[str, bool]]:
                 f"{unit_of(read)} of the {in_words(read)}."
             )
             yield text, bool(does_act or per_newton > STRONG_CROSS_TALK)
+
+
+def _about_the_given_zero(measurement: Measurement, recorded: Recorded) -> str:
+    pairs = zip(recorded.gauges, recorded.offset, strict=True)
+    levels = ", ".join(f"'{gauge}' {1e6 * level:z.5g} µε" for gauge, level in pairs)
+    per_microstrain = 1e-6 * np.abs(measurement.inverse).max(axis=1)
+    load = (per_microstrain * measurement.sensor.newtons[measurement.measured]).argmax()
+    name = measurement.names[load]
+    return (
+        f"The zero was given and not measured ({levels}), so its error is not in the uncertainty. "
+        f"1 µε on one gauge moves the {in_words(name)} by {per_microstrain[load]:.2g} "
+        f"{unit_of(name)}."
+    ) + " The reference's channels are taken as nulled." * bool(recorded.with_reference)
 
 
 def _stroke_forces(measurement: Measurement, recorded: Recorded) -> Iterator[StrokeForces]:

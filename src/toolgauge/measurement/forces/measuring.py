@@ -96,6 +96,8 @@ def evaluate(
     *,
     windows_s: Sequence[Window] = (),
     idle_s: Sequence[Window] = (),
+    zero: float | Sequence[float] = (),
+    plain_mean: bool = False,
 ) -> Evaluation:
     """Read a recording, and return its forces with their uncertainty. Nothing is written.
 
@@ -114,6 +116,11 @@ def evaluate(
     windows_s, idle_s
         The times to average and the times to take the zero from, such as `[(1.5, 4), (7, 9)]`.
         Left out, they are found.
+    zero
+        The reading with no load, in the file's own units, for a recording that has no idle time.
+        Give one number for all channels, or one for each gauge in the study's order.
+    plain_mean
+        Take no zero off, and average the windows or else the whole recording.
 
     Examples
     --------
@@ -121,7 +128,8 @@ def evaluate(
     >>> cut.forces["cutting_n"], cut.uncertainties["cutting_n"], cut.warnings
     >>> history = cut.against_time(low_pass_hz=50)
     """
-    return Instrument.of(study, tool, changes).evaluate(Path(recording), windows_s, idle_s)
+    instrument, zeros = Instrument.of(study, tool, changes), np.ravel(zero).tolist()
+    return instrument.evaluate(Path(recording), windows_s, idle_s, zeros, plain_mean)
 
 
 @dataclass(frozen=True)
@@ -164,9 +172,17 @@ class Instrument:
         return self
 
     def evaluate(
-        self, file: Path, windows_s: Sequence[Window] = (), idle_s: Sequence[Window] = ()
+        self,
+        file: Path,
+        windows_s: Sequence[Window] = (),
+        idle_s: Sequence[Window] = (),
+        zero: Sequence[float] = (),
+        plain_mean: bool = False,
     ) -> Evaluation:
         """The file is read before the sensor is solved, so that a bad one is refused at once."""
+        if bool(idle_s) + bool(zero) + plain_mean > 1:
+            cause = "the idle time, a given zero and the plain mean each set the zero"
+            raise InputError(cause, "Give one of them.")
         settings, wiring = self.study.acquisition, self.wiring
         with _located(self.source):
             recorded, signals, cuts = read_recorded(
@@ -177,6 +193,8 @@ class Instrument:
                 idle_s,
                 settings.middle_strokes,
                 reference_of(self.study),
+                zero,
+                plain_mean,
             )
         dynamometer = self.dynamometer
         with _located(self.source):

@@ -1,87 +1,138 @@
 """Whether a trial's gauges together tell a believable story, and which slip would explain it.
 
-There are three second opinions: the known load, spare gauges, and the directions in which a cut
-can push. Where one objects, each way of reversing or swapping the leads is tried against them all.
+Where a second opinion objects, each way of reversing or swapping the leads is tried against them
+all, and then each factor on one gauge.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
-from scipy.special import fdtrc
 
 from toolgauge.arrays import Floats
 from toolgauge.measurement.forces.doubts import SILENT, Doubt, quoted
 from toolgauge.measurement.forces.measurement import Measurement
-from toolgauge.measurement.uncertainty.propagation import Errors, least_squares, propagate
+from toolgauge.measurement.forces.opinions import Opinions, amount
 from toolgauge.measurement.validation.loads import LoadComparison
-from toolgauge.study.load_axes import symbol_of, unit_of
+from toolgauge.study.load_axes import symbol_of
 
-STEEPEST = 10
-"""No cut pushes sideways with more than this many times its cutting force. Ploughing gives 7."""
-PULLING_IN = 0.3
-"""A large rake draws the tool into the work, but by less than this share of the cutting force."""
-NOTABLE_PASSIVE = 0.02
-"""Below this share of the cutting force, the passive force may have either sign."""
-ALIKE = np.cos(np.radians(25))
-"""A load this near in direction to one of the study's is believed in any case."""
-MODEL_FLOOR = 0.01
-"""Gauges are not asked to agree to better than this share of their root mean square."""
-CHANCE = 0.0005
-"""A sound trial's gauges disagree this seldom, so that a whole campaign raises no false alarm."""
+GAINS = np.geomspace(1 / 5, 5, 161)
+"""These are tried for a gauge that is half loose. They lie 2 % apart."""
+MODEST_GAIN_ERROR = 0.1
+CHECK_THE_GAIN = "Check the bridge type in the study and in the recorder, and the gauge's bond."
+
+
+@dataclass(frozen=True)
+class _Slip:
+    words: str
+    gauges: list[str]
+    undone: Floats
+    """The strains as they would have been without it."""
 
 
 def implausible(
     measurement: Measurement, margin: Floats, known: Sequence[LoadComparison]
 ) -> Iterator[Doubt]:
     """`margin` is the expanded uncertainty of each measured load."""
-    opinions, strains = _Opinions(measurement, known), measurement.reading.mean
+    opinions, strains = Opinions(measurement, known), measurement.reading.mean
     if not (objections := opinions.objections(strains, margin)):
         return
-    slips = [
-        (f"If {slip}, the result is {opinions.in_words(changed)}.", gauges)
-        for slip, gauges, changed in _slips(measurement.reading.gauges, strains)
-        if not opinions.objections(changed, 0 * margin, undone=True)
-    ]
-    text = " ".join([*objections.values(), *(words for words, _ in slips[:3])])
-    if slips:
-        suspects = tuple(dict.fromkeys(gauge for _, gauges in slips for gauge in gauges))
+    cause = next(iter(objections))
+
+    def cures(undone: Floats) -> bool:
+        return not opinions.objections(undone, 0 * margin, undone=True)
+
+    def explains(undone: Floats) -> bool:
+        """Some factor makes almost any result look like a cut, so that alone says nothing."""
+        return (cause != "implausible" or opinions.like_the_studys(undone)) and cures(undone)
+
+    leads = [slip for slip in _wrong_leads(measurement) if cures(slip.undone)]
+    likely = any(explains(slip.undone) for slip in leads)
+    gains = [] if likely else list(_wrong_gains(measurement, explains))
+    slips = sorted(leads + gains, key=lambda slip: not explains(slip.undone))
+    if gains:
+        remedy = f"{CHECK_THE_GAIN} If they are right, check the dimensions and `uncertainty:`."
+    elif leads:
         remedy = "Check the leads and channels; acquisition.channels.NAME.reversed turns a sign."
-        yield Doubt("sign", f"{text} {remedy}", suspects)
     else:
         remedy = "Check the gauges, their channels, the dimensions and `uncertainty:`."
-        yield Doubt(next(iter(objections)), f"{text} {remedy}", opinions.odd_ones(strains))
+    suspects = tuple(dict.fromkeys(gauge for slip in slips for gauge in slip.gauges))
+    text = " ".join([*objections.values(), *_outcomes(opinions, slips), remedy])
+    yield Doubt(
+        "sign" if leads and not gains else cause, text, suspects or opinions.odd_ones(strains)
+    )
 
 
-def unchecked(measurement: Measurement, margin: Floats) -> Iterator[tuple[str, bool]]:
-    """Without a known load, some faults would change the result and yet pass every test.
+def unchecked(
+    measurement: Measurement, margin: Floats, known: Sequence[LoadComparison]
+) -> Iterator[tuple[str, bool]]:
+    """Unless all loads are known, some faults would change the result and yet pass every test.
 
     Yield a sentence for each, and whether it is a warning, as when the study's loads hint at it."""
-    opinions, reading = _Opinions(measurement, ()), measurement.reading
-    strains, inverse = reading.mean, measurement.inverse
-    calibrated, reversible, hinted, silent = measurement.correction.gauges(), [], [], []
-    # A gauge that has no spare beside it is always fitted exactly.
-    alone = np.diag(measurement.readout.sensitivities[:, measurement.measured] @ inverse) > 0.99
-    for i, gauge in enumerate(reading.gauges):
-        turned = np.where(np.arange(len(strains)) == i, -strains, strains)
-        if abs(strains[i]) < SILENT * np.abs(strains).max():
-            silent += [gauge] * bool(alone[i])
-        elif gauge not in calibrated and not opinions.objections(turned, margin):
-            matters = np.any(np.abs(inverse @ (turned - strains)) > margin)
-            reversible += [gauge] * bool(matters)
-            if matters and opinions.like_the_studys(inverse @ turned):
-                hinted.append(f"With '{gauge}' reversed it would be {opinions.in_words(turned)}.")
-    if reversible:
-        text = (
-            f"The sign of {quoted(reversible)} is unchecked: reversed leads would change the "
-            "result and pass every test. A known load, a calibration or a spare gauge checks it."
+    opinions = Opinions(measurement, known)
+    if not opinions.all_known:
+        yield from _unchecked_signs(opinions, margin)
+        yield from _unchecked_gains(opinions, margin)
+        yield from _unchecked_silence(measurement)
+
+
+def _unchecked_signs(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, bool]]:
+    if not (reversible := _unnoticed(opinions, margin, -1)):
+        return
+    text = (
+        f"The sign of {quoted(list(reversible))} is unchecked: reversed leads would change the "
+        "result and pass every test. A known load, a calibration or a spare gauge checks it."
+    )
+    hinted = [gauge for gauge, turned in reversible.items() if opinions.like_the_studys(turned)]
+    if warns := bool(hinted and not opinions.like_the_studys(opinions.measurement.reading.mean)):
+        text += (
+            f" The result is unlike the study's loads. With '{hinted[0]}' reversed it would be "
+            f"{opinions.in_words(reversible[hinted[0]])}."
         )
-        if warns := bool(hinted and not opinions.like_the_studys(inverse @ strains)):
-            text += f" The result is unlike the study's loads. {hinted[0]}"
-        yield text, warns
-    if silent:
+    yield text, warns
+
+
+def _unchecked_gains(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, bool]]:
+    """A real cut may be unlike the study's loads too, so this is never more than a warning."""
+    measurement, strains = opinions.measurement, opinions.measurement.reading.mean
+
+    def explains(undone: Floats) -> bool:
+        return opinions.like_the_studys(undone) and not opinions.objections(undone, margin, True)
+
+    if not opinions.like_the_studys(strains, margin):
+        calibrated = measurement.correction.gauges()
+        slips = [s for s in _wrong_gains(measurement, explains) if s.gauges[0] not in calibrated]
+        if slips:
+            text = (
+                "The result is unlike the study's loads, and one wrong gain would explain that. "
+                f"{' '.join(_outcomes(opinions, slips))} {CHECK_THE_GAIN} If the load was really "
+                "so, list one like it under `loads:`."
+            )
+            yield text, True
+    if scalable := _unnoticed(opinions, margin, 1 - MODEST_GAIN_ERROR, 1 + MODEST_GAIN_ERROR):
+        moves = np.abs((np.array(list(scalable.values())) - strains) @ measurement.inverse.T)
+        newtons = measurement.sensor.newtons[measurement.measured]
+        gauge, load = np.unravel_index(((moves > margin) * moves * newtons).argmax(), moves.shape)
+        name = measurement.names[load]
+        text = (
+            f"The gain of {quoted(list(scalable))} is unchecked: an error of "
+            f"{100 * MODEST_GAIN_ERROR:g} % in '{list(scalable)[gauge]}' would move "
+            f"{symbol_of(name)} by {amount(moves[gauge, load], name)}, beyond its 95 % interval, "
+            "and could pass every test. A calibration with a dead weight checks it."
+        )
+        yield text, False
+
+
+def _unchecked_silence(measurement: Measurement) -> Iterator[tuple[str, bool]]:
+    reading, sensitivities = measurement.reading, measurement.readout.sensitivities
+    # A gauge that has no spare beside it is always fitted exactly.
+    alone = np.diag(sensitivities[:, measurement.measured] @ measurement.inverse) > 0.99
+    sizes = np.abs(reading.mean)
+    faint = sizes < SILENT * sizes.max()
+    if reading.scatter_known:  # An axial bridge reads little by right, but clearly above its noise.
+        faint &= sizes < np.maximum(5 * reading.standard, 0.1 * SILENT * sizes.max())
+    if silent := [reading.gauges[i] for i in np.flatnonzero(alone & faint)]:
         text = (
             f"Whether {quoted(silent)} can respond is unchecked: there is next to no reading, as "
             "from a dead gauge, and no spare gauge to compare with. Load it once by hand."
@@ -89,139 +140,53 @@ def unchecked(measurement: Measurement, margin: Floats) -> Iterator[tuple[str, b
         yield text, False
 
 
-def _slips(gauges: list[str], strains: Floats) -> Iterator[tuple[str, list[str], Floats]]:
-    """Each slip in the wiring, the gauges in it, and the strains that undoing it would give."""
+def _unnoticed(opinions: Opinions, margin: Floats, *factors: float) -> dict[str, Floats]:
+    """The gauges on which one of these factors would matter and raise no objection, each with the
+    strains that it would give."""
+    measurement, found = opinions.measurement, {}
+    strains, calibrated = measurement.reading.mean, measurement.correction.gauges()
+    for (i, gauge), factor in product(enumerate(measurement.reading.gauges), factors):
+        changed = _scaled(strains, i, factor)
+        matters = np.any(np.abs(measurement.inverse @ (changed - strains)) > margin)
+        if matters and gauge not in calibrated and not opinions.objections(changed, margin, True):
+            found[gauge] = changed
+    return found
+
+
+def _wrong_leads(measurement: Measurement) -> Iterator[_Slip]:
+    gauges, strains = measurement.reading.gauges, measurement.reading.mean
     for i, gauge in enumerate(gauges):
-        signs = np.where(np.arange(len(gauges)) == i, -1, 1)
-        yield f"the sign of '{gauge}' is reversed", [gauge], signs * strains
+        yield _Slip(f"the sign of '{gauge}' is reversed", [gauge], _scaled(strains, i, -1))
     if len(gauges) > 1:
-        yield "the sign of every gauge is reversed", gauges, -strains
+        yield _Slip("the sign of every gauge is reversed", gauges, -strains)
     for i, j in combinations(range(len(gauges)), 2):
         swapped, pair = strains.copy(), [gauges[i], gauges[j]]
         swapped[[i, j]] = strains[[j, i]]
-        yield f"{quoted(pair)} are swapped", pair, swapped
+        yield _Slip(f"{quoted(pair)} are swapped", pair, swapped)
 
 
-@dataclass(frozen=True)
-class _Opinions:
-    measurement: Measurement
-    known: Sequence[LoadComparison]
-
-    def objections(self, strains: Floats, margin: Floats, undone: bool = False) -> dict[str, str]:
-        """A sentence for each second opinion that these strains fail, by its cause."""
-        loads, objections = self.measurement.inverse @ strains, {}
-        if self._disagree(strains):
-            odd = self.odd_ones(strains)
-            objections["disagreement"] = (
-                "The gauges disagree: no load gives all their readings."
-                + (f" Without {quoted(odd, 'or')}, the others agree." if odd else "")
-            )
-        if self.known:
-            if missed := self._missed(loads, undone):
-                objections["known load"] = (
-                    f"The result misses the {self.known[0].source}: {missed}."
-                )
-        elif not (self._like_a_cut(loads, margin) or self.like_the_studys(loads)):
-            objections["implausible"] = (
-                f"The result, {self.in_words(strains)}, is unlike any cut and any of the study's "
-                "loads."
-            )
-        elif self._passive_force_is_reversed(loads, margin):
-            objections["implausible"] = (
-                f"In the result, {self.in_words(strains)}, the passive force points the other way "
-                "than in all of the study's loads."
-            )
-        return objections
-
-    def in_words(self, strains: Floats) -> str:
-        loads = zip(self.measurement.names, self.measurement.inverse @ strains, strict=False)
-        return ", ".join(f"{symbol_of(name)} = {_amount(load, name)}" for name, load in loads)
-
-    def odd_ones(self, strains: Floats) -> tuple[str, ...]:
-        """The gauges without any one of which the others would agree."""
-        if not self._disagree(strains):
-            return ()
-        spare, precision, _ = self._redundancy
-        misfit, odd = strains @ spare, []
-        for gauge, own in zip(self.measurement.reading.gauges, spare, strict=True):
-            if np.linalg.norm(own) > 0.05:
-                rest = misfit - own * (own @ precision @ misfit) / (own @ precision @ own)
-                odd += [gauge] * self._by_chance(float(rest @ precision @ rest), len(misfit) - 1)
-        return tuple(odd)
-
-    def _missed(self, loads: Floats, undone: bool) -> str:
-        """A slip that is `undone` must take away most of each miss, and may leave smaller ones."""
-        found = dict(zip(self.measurement.names, loads, strict=False))
-        slack, missed = 0.1 * max(abs(entry.known) for entry in self.known), []
-        for entry in self.known:
-            name, load = entry.load, found[entry.load]
-            allowed = abs(entry.error) / 4 if entry.significant else slack + 3 * entry.u_error
-            if abs(load - entry.known) > allowed if undone else entry.significant:
-                known = _amount(entry.known, name)
-                missed.append(f"{symbol_of(name)} is {_amount(load, name)}, not {known}")
-        return "; ".join(missed)
-
-    def _like_a_cut(self, loads: Floats, margin: Floats) -> bool:
-        names = self.measurement.names
-        if "cutting" not in names:
-            return True
-        cutting = loads[0] + margin[0]
-        others = [i for i, name in enumerate(names) if name in ("feed", "passive")]
-        steep = np.any(np.abs(loads[others]) - margin[others] > STEEPEST * cutting)
-        pulls = "feed" in names and loads[1] + margin[1] < -PULLING_IN * cutting
-        return bool(cutting >= 0 and not steep and not pulls)
-
-    def like_the_studys(self, loads: Floats) -> bool:
-        sensor, measured = self.measurement.sensor, self.measurement.measured
-        found, expected = (
-            loads * sensor.newtons[measured],
-            (sensor.expected * sensor.newtons)[:, measured],
+def _wrong_gains(measurement: Measurement, explains: Callable[[Floats], bool]) -> Iterator[_Slip]:
+    """For each gauge, the gain that explains the strains best. Those of a wrong bridge type are
+    preferred."""
+    strains = measurement.reading.mean
+    poisson = 1 + measurement.sensor.gauging.material.poisson_ratio
+    of_bridges = [ratio**power for ratio in (poisson, 2, 2 * poisson, 4) for power in (1, -1)]
+    for i, gauge in enumerate(measurement.reading.gauges):
+        plain, fitting = (
+            [gain for gain in gains if explains(_scaled(strains, i, 1 / gain))]
+            for gains in (of_bridges, GAINS)
         )
-        lengths = np.linalg.norm(expected, axis=1) * np.linalg.norm(found)
-        return bool(np.any(expected @ found > ALIKE * lengths))
-
-    def _passive_force_is_reversed(self, loads: Floats, margin: Floats) -> bool:
-        """Its sign depends on the tool's hand, so only the study can tell which is right."""
-        if self.measurement.names[:3] != ["cutting", "feed", "passive"]:
-            return False
-        against = np.sign(self.measurement.sensor.expected[:, 2]) * loads[2]
-        return bool(np.all(against < -margin[2] - NOTABLE_PASSIVE * abs(loads[0])))
-
-    def _disagree(self, strains: Floats) -> bool:
-        if len(strains) == len(self.measurement.measured) or not strains.any():
-            return False
-        spare, precision, _ = self._redundancy
-        misfit = strains @ spare
-        return not self._by_chance(float(misfit @ precision @ misfit), len(misfit))
-
-    def _by_chance(self, chi_squared: float, dof: int) -> bool:
-        return not dof or bool(fdtrc(dof, self._redundancy[2], chi_squared / dof) > CHANCE)
-
-    @cached_property
-    def _redundancy(self) -> tuple[Floats, Floats, float]:
-        """The patterns of strain that no measured load gives, as (gauges, patterns), the inverse
-        covariance of their amounts, and its degrees of freedom."""
-        trial = self.measurement
-        spare = np.linalg.svd(trial.readout.sensitivities[:, trial.measured]).U
-        spare = spare[:, len(trial.measured) :]
-
-        def misfit(x: Errors) -> Floats:
-            strains, matrix = (
-                trial.reading.strains(x),
-                trial.seen(trial.correction.matrix(trial.tool, x)),
-            )
-            return np.asarray(
-                (strains - (matrix @ least_squares(matrix, strains)[..., None])[..., 0]) @ spare
-            )
-
-        budget = propagate(misfit)
-        floor = MODEL_FLOOR**2 * np.mean(trial.reading.mean**2)
-        unmeasured = spare.T @ trial.readout.sensitivities * trial.unmeasured
-        covariance = budget.covariance + floor * np.eye(spare.shape[1]) + unmeasured @ unmeasured.T
-        # What was added is not estimated from readings, so it adds degrees of freedom (GUM G.4).
-        dof = budget.dof * (np.diag(covariance) / (budget.standard**2).clip(1e-60)) ** 2
-        return spare, np.linalg.inv(covariance), float(dof.min().clip(max=1e6))
+        if plain or fitting:
+            middle = np.median(np.log(fitting or plain))
+            gain = min(plain or fitting, key=lambda gain: abs(np.log(gain) - middle))
+            words = f"'{gauge}' reads {gain:.3g} times what it should"
+            words += ", as with a wrong bridge type" * bool(plain)
+            yield _Slip(words, [gauge], _scaled(strains, i, 1 / gain))
 
 
-def _amount(load: float, name: str) -> str:
-    return f"{load:z.3g} {unit_of(name)}" if abs(load) < 999 else f"{load:.0f} {unit_of(name)}"
+def _outcomes(opinions: Opinions, slips: Sequence[_Slip]) -> list[str]:
+    return [f"If {s.words}, the result is {opinions.in_words(s.undone)}." for s in slips[:3]]
+
+
+def _scaled(strains: Floats, gauge: int, factor: float) -> Floats:
+    return np.where(np.arange(len(strains)) == gauge, factor * strains, strains)

@@ -1,12 +1,13 @@
 """A trial's recording, reduced to the mean strains of its cuts."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from toolgauge.errors import InputError
 from toolgauge.measurement.cuts.analysis import Analysis, analyse_cuts
 from toolgauge.measurement.cuts.scatter import Average
+from toolgauge.measurement.forces.failing import Failure, failures
 from toolgauge.measurement.recordings.strains import Signals, read_strains
 from toolgauge.study.acquisition import Window, Wiring
 
@@ -50,6 +51,8 @@ class Recorded(Means):
     """Those of the warnings that put the means in doubt."""
     with_reference: Means | None = None
     """The gauges again, followed by a reference dynamometer's loads under their keys."""
+    zero_given: bool = False
+    failures: list[Failure] = field(default_factory=list)
 
 
 def read_recorded(
@@ -60,23 +63,32 @@ def read_recorded(
     idle: Sequence[Window] = (),
     middle_strokes: int | None = None,
     reference: Mapping[str, str] | None = None,
+    zero: Sequence[float] = (),
+    plain_mean: bool = False,
 ) -> tuple[Recorded, Signals, Analysis]:
-    """Reads the gauges' channels and averages their cuts. `reference` has channels by load key."""
+    """Reads the gauges' channels and averages their cuts. `reference` has channels by load key.
+
+    `zero` is what all channels, or each, read with no load, in the file's units. The plain mean
+    takes nothing off, and is of the whole recording if there are no windows."""
+    zero = [0.0] if plain_mean else zero
     try:
-        both = read_strains(file, wiring, rate_hz, reference)
+        both = read_strains(file, wiring, rate_hz, reference, zero)
     except InputError as error:
         if not reference:
             raise
-        both = read_strains(file, wiring, rate_hz)
+        both = read_strains(file, wiring, rate_hz, zero=zero)
         both.warnings.append(f"The reference is left out, since {error.cause}. {error.remedy}")
     signals = both.first(sum(name in wiring for name in both.gauges))
+    if plain_mean and not windows:
+        windows = [(signals.time_s[0], signals.time_s[-1] + signals.block / signals.rate_hz / 2)]
     try:
-        zero = given_zero(wiring, signals.gauges)
-        found = analyse_cuts(signals, windows, idle, middle_strokes, zero)
+        levels = signals.zero or given_zero(wiring, signals.gauges)
+        found = analyse_cuts(signals, windows, idle, middle_strokes, levels)
     except InputError as error:
         raise InputError(error.cause, error.remedy, file=file) from None
     if found.refusal:
-        remedy = " ".join([found.refusal.remedy, *signals.warnings])
+        failed = [failure.text for failure in failures(signals, found)]
+        remedy = " ".join([*failed, found.refusal.remedy, *signals.warnings])
         raise InputError(found.refusal.cause, remedy, file=file)
     with_reference = (
         Means.of(both.gauges, found.average_of(both)) if both.gauges != signals.gauges else None
@@ -99,6 +111,8 @@ def recorded_of(file: Path, signals: Signals, found: Analysis) -> Recorded:
         synthetic=signals.synthetic,
         warnings=[*signals.warnings, *found.warnings],
         doubts=[*signals.doubts, *found.doubts],
+        zero_given=not found.idle,
+        failures=failures(signals, found),
     )
 
 

@@ -20,9 +20,13 @@ class Faults:
     warnings: list[str]
 
 
-def find_faults(channel: Channel) -> Faults:
-    """The channel must have samples."""
+def find_faults(channel: Channel, time_s: Floats | None = None) -> Faults:
+    """The channel must have samples. With its rows' times, the warnings say when a fault starts."""
     series, called = channel.series, f"Channel '{channel.name}'"
+
+    def onset(flags: Flags) -> str:
+        return "" if time_s is None else f" It starts at {time_s[flags.argmax()]:.4g} s."
+
     found = []
     absent = np.isnan(series.values)
     inner = absent[absent.argmin() : len(absent) - absent[::-1].argmin()]
@@ -32,7 +36,7 @@ def find_faults(channel: Channel) -> Faults:
     if (at_limit := clipped(series, still) & ~still).any():
         found.append(
             f"{called} is clipped: {at_limit.mean():.2%} of it rests at its highest or lowest "
-            "value. Record with a wider range."
+            f"value.{onset(at_limit)} Record with a wider range."
         )
     if still.any():
         padded = still[still.argmax() :].all() and series.values[-1] == 0
@@ -41,6 +45,7 @@ def find_faults(channel: Channel) -> Faults:
             "stopped early. They are no samples."
             if padded
             else f"{called} is frozen for {still.mean():.2%} of its length, which is a gap."
+            + onset(still)
         )
     if step := coarse_step(series.picked[~still] if still.any() else series.picked):
         size = f"{step:.3g} {channel.unit}".strip()

@@ -1,6 +1,6 @@
 """Channels on one time axis, and gauges' channels as unit strain."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -50,6 +50,8 @@ class Signals:
     synthetic: bool
     doubts: tuple[str, ...] = ()
     """Those of the warnings by which a strain may be wrong by a whole factor."""
+    zero: tuple[float, ...] = ()
+    """Each gauge's strain with no load, if its reading with no load was given."""
 
     def first(self, count: int) -> "Signals":
         """Return the first so many columns."""
@@ -71,10 +73,12 @@ def read_strains(
     wiring: dict[str, Wiring],
     rate_hz: float | None = None,
     reference: Mapping[str, str] | None = None,
+    zero: Sequence[float] = (),
 ) -> Signals:
     """Return the gauges that the file holds, in unit strain and with their offsets.
 
     `reference` names channels of force by keys such as cutting_n. They follow the gauges.
+    `zero` is what all gauges, or each, read with no load, in the file's units.
     """
     with open_recording(file) as recording:
         channels = gauge_channels(recording, wiring)
@@ -90,10 +94,18 @@ def read_strains(
     arrays = [signals.values, signals.low, signals.high, signals.picked][
         : 4 if signals.block > 1 else 1
     ]
+    if len(zero) not in (0, 1, len(channels)) or not np.isfinite(zero).all():
+        cause = f"the zero {', '.join(map(str, zero))} does not suit its gauges"
+        remedy = f"Give one number for all, or one for each of: {', '.join(channels)}."
+        raise InputError(cause, remedy, file=file)
     doubts: list[str] = []
+    levels: list[float] = []
     for column, (name, channel) in enumerate(channels.items()):
         # A recording starts unloaded. If it does not, the error is of the second order.
         unstrained = float(np.median(signals.values[:UNSTRAINED_ROWS, column]))
+        if zero:
+            unstrained = zero[column % len(zero)]
+            levels += list(strain_of(file, channel, wiring[name], unstrained, np.r_[unstrained]))
         for array in arrays:
             array[:, column] = strain_of(file, channel, wiring[name], unstrained, array[:, column])
         doubts += _doubts(channel, wiring[name], signals.values[:, column])
@@ -106,7 +118,7 @@ def read_strains(
     if signals.block > 1:  # A bridge's equation may turn the highest into the lowest.
         low, high = np.minimum(signals.low, signals.high), np.maximum(signals.low, signals.high)
         signals = replace(signals, low=low, high=high)
-    return replace(signals, warnings=doubts + warnings, doubts=tuple(doubts))
+    return replace(signals, warnings=doubts + warnings, doubts=tuple(doubts), zero=tuple(levels))
 
 
 def strain_of(
@@ -212,7 +224,7 @@ def on_one_clock(
             f"Channel '{channels[name].name}' starts {delay:.4g} s after the earliest by the "
             "file's start times, and was aligned so."
         )
-    faults = {name: find_faults(channel) for name, channel in channels.items()}
+    faults = {name: find_faults(channel, times[name]) for name, channel in channels.items()}
     warnings += [warning for found in faults.values() for warning in found.warnings]
     slowest = max(channels, key=lambda name: steps[name] * channels[name].series.block)
     time, block = times[slowest], channels[slowest].series.block

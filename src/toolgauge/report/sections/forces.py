@@ -59,7 +59,7 @@ def section(run: Run) -> Section | None:
     warnings = [
         *_grouped({r.name: [d.text for d in r.doubts] for r in found}, "Doubted forces in"),
         *(f"The trial '{result.name}' has no result. {result.error}" for result in failed),
-        *_grouped({result.name: result.notes for result in found}, "In"),
+        *_notes(found),
         *budget_warnings(found),
         *campaign.warnings,
     ]
@@ -127,6 +127,21 @@ def _grouped(texts: dict[str, list[str]], opening: str) -> list[str]:
         f"{opening} {named_trials([trial for trial in texts if text in texts[trial]])}: {text}"
         for text in dict.fromkeys(text for own in texts.values() for text in own)
     ]
+
+
+def _notes(results: Sequence[TrialResult]) -> list[str]:
+    """Each kind of note once. Notes of one kind share their first sentence, and where they differ
+    in their figures, those of the first trial are given."""
+    kinds: dict[str, dict[str, str]] = {}
+    for result in results:
+        for note in result.notes:
+            kinds.setdefault(note.partition(". ")[0], {})[result.name] = note
+    texts = []
+    for notes in kinds.values():
+        first, note = next(iter(notes.items()))
+        example = f" These figures are for '{first}'." * (len(set(notes.values())) > 1)
+        texts.append(f"In {named_trials(list(notes))}: {note}{example}")
+    return texts
 
 
 def _measured(results: Sequence[TrialResult]) -> list[str]:
