@@ -13,7 +13,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
 from nptdms import ChannelObject, TdmsFile, TdmsWriter
@@ -79,28 +79,43 @@ def as_strains(file):
 
 
 def compare_reading(folder):
-    """pandas is told the separator and the decimal mark, which toolgauge has to find."""
+    """pandas is told the encoding, separator, decimal mark and header, which toolgauge finds."""
     from pandas import read_csv
 
     write_text(file := folder / "plain.txt", 2, 240, SLOWEST_HZ)
-    text = file.read_text(encoding="utf-8")
-    for separator, mark, end in (("\t", ".", "\n"), (";", ",", "\r\n")):
-        file.write_text(text.replace("\t", separator).replace(".", mark), "utf-8", newline=end)
-        peer = best_of(9, partial(read_csv, file, sep=separator, decimal=mark))
-        read, checked = best_of(9, as_channels, file), best_of(9, as_strains, file)
+    plain = file.read_text(encoding="utf-8")
+    names, *rows = plain.splitlines(keepends=True)
+    german = plain.replace("\t", ";").replace(".", ",").replace("microstrain", "µm/m")
+    lvm = "LabVIEW Measurement\n***End_of_Header***\nChannels\t2\n***End_of_Header***\n"
+    lvm += names.replace("Time [s]", "X_Value")
+    with_message = [names, *rows[:200_000], "Tare done\n", *rows[200_000:]]
+    for name, text, encoding, end, told in (
+        ("tabs", plain, "utf-8", "\n", {}),
+        ("decimal commas", german, "utf-8", "\r\n", {"sep": ";", "decimal": ","}),
+        ("cp1252", german, "cp1252", "\r\n", {"sep": ";", "decimal": ","}),
+        ("UTF-16", plain, "utf-16", "\r\n", {}),
+        ("an LVM header", lvm + "".join(rows), "utf-8", "\r\n", {"skiprows": 4}),
+        ("a message", "".join(with_message), "utf-8", "\r\n", {"skiprows": [200_001]}),
+    ):
+        file.write_text(text, encoding, newline=end)
+        theirs = partial(read_csv, file, encoding=encoding, **{"sep": "\t"} | told)
+        peer, read, checked = in_turn(
+            9, theirs, partial(as_channels, file), partial(as_strains, file)
+        )
         print(
-            f"Reading 240 s of text with {separator!r} and {mark!r}: {read:.3f} s, ratio "
-            f"{read / peer:.2f} to pandas; as checked strains, ratio {checked / peer:.2f}"
+            f"Reading 240 s of text with {name}: {read:.3f} s, ratio {read / peer:.2f} to pandas; "
+            f"as checked strains, ratio {checked / peer:.2f}"
         )
 
 
-def best_of(count, work, *arguments):
-    times = []
-    for _ in range(count):
-        start = perf_counter()
-        work(*arguments)
-        times.append(perf_counter() - start)
-    return min(times)
+def in_turn(count, *works):
+    """Return the median CPU time of each. They take turns, so that they meet the same machine."""
+    times = np.empty((count, len(works)))
+    for turn, i in np.ndindex(times.shape):
+        start = process_time()
+        works[i]()
+        times[turn, i] = process_time() - start
+    return np.median(times, axis=0)
 
 
 def with_peak_memory(file):
@@ -117,7 +132,7 @@ def main(folder, minutes):
         ("a.txt", write_text, 240),
     ):
         write(file := folder / name, 2, duration, SLOWEST_HZ)
-        own, peer = best_of(5, ours, file, 2), best_of(5, theirs, file, 2)
+        own, peer = in_turn(5, partial(ours, file, 2), partial(theirs, file, 2))
         print(
             f"{duration} s of two channels, {file.suffix}: {own:.3f} s to mean strains; "
             f"{peer:.3f} s to read and smooth; ratio {own / peer:.1f}"

@@ -22,11 +22,15 @@ def read_text_with_notes(
         cause = f"it is larger than the {limit_mb:g} MB allowed for this kind of file"
         raise InputError(cause, "Check that this is the right file.", file=path)
     encoding = encoding or encoding_of(raw)
-    text = raw.decode(encoding, errors="replace")
-    text = unicodedata.normalize("NFC", text).lstrip("\N{BYTE ORDER MARK}").rstrip("\x1a")
-    text = re.sub(r"\r\r?\n|\r", "\n", text)
+    text = tidy(raw.decode(encoding, errors="replace")).lstrip("\N{BYTE ORDER MARK}").rstrip("\x1a")
     # Text that was copied from a web page or a chat may keep the fence round it.
     return re.sub(r"(?m)^```\w*$", "", text), encoding_notes(raw, encoding)
+
+
+def tidy(text: str) -> str:
+    """Return the text with plain line ends, and with each accent joined to its letter."""
+    text = re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in text else text
+    return unicodedata.normalize("NFC", text)
 
 
 def first_bytes(path: Path, count: int) -> bytes:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from recorded import lvm_text, read, write_tdms
 
-from toolgauge.measurement.recordings import lines
+from toolgauge.files import lines
 
 seeded = settings(
     derandomize=True,

@@ -8,7 +8,8 @@ from pytest import approx
 from recorded import lvm_text, read, values
 
 from toolgauge.errors import InputError
-from toolgauge.measurement.recordings import lines, series
+from toolgauge.files import lines
+from toolgauge.measurement.recordings import series
 from toolgauge.measurement.recordings.overview import overview
 from toolgauge.measurement.recordings.reading import open_recording
 

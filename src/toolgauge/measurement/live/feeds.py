@@ -10,9 +10,9 @@ from typing import BinaryIO, Protocol
 import numpy as np
 
 from toolgauge.errors import InputError
+from toolgauge.files.lines import PIECE
 from toolgauge.measurement.live.queues import Queues
 from toolgauge.measurement.live.tails import Bookmark, TdmsTail, TextTail, tail_of
-from toolgauge.measurement.recordings.lines import PIECE
 from toolgauge.measurement.recordings.strains import Signals, read_strains
 from toolgauge.study.acquisition import Wiring
 

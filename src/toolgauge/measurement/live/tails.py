@@ -1,15 +1,14 @@
 """What a file has gained since it was last looked at, read by the usual readers."""
 
-import codecs
 from dataclasses import dataclass
-from io import SEEK_END, IncrementalNewlineDecoder
+from io import SEEK_END
 from pathlib import Path
 from typing import BinaryIO
 
 from toolgauge.errors import InputError
 from toolgauge.files.formats import refuse_known_format
+from toolgauge.files.lines import PIECE, Lines, line_count
 from toolgauge.measurement.recordings.layout import HEAD_LINES
-from toolgauge.measurement.recordings.lines import PIECE, line_count, text_encoding, tidy
 from toolgauge.measurement.recordings.lvm import LvmReader, is_lvm
 from toolgauge.measurement.recordings.recording import Recording
 from toolgauge.measurement.recordings.tabular import TableReader, layout_of
@@ -24,33 +23,26 @@ _WRITTEN_WHOLE = (b"PK\x03\x04", b"MATLAB")
 
 class TextTail:
     def __init__(self, path: Path) -> None:
-        self._path, self._encoding = path, text_encoding(path)[0]
-        decoder = codecs.getincrementaldecoder(self._encoding)("replace")
-        self._decoder = IncrementalNewlineDecoder(decoder, translate=True)
+        self._path, self._lines = path, Lines(path)
         self._reader: LvmReader | TableReader | None = None
-        self._unfinished, self._lines, self.position = "", 0, 0
+        self._count = self.position = 0
 
     @property
     def is_settled(self) -> bool:
         """Whether enough has been read to judge the layout as that of the finished file is."""
-        return self._lines >= HEAD_LINES
+        return self._count >= HEAD_LINES
 
     def read_on(self, stream: BinaryIO) -> Recording:
         stream.seek(self.position)
         data = stream.read(PIECE)
-        if not self._encoding.replace("_", "-").startswith(("utf-16", "utf-32")):
+        if not self._lines.is_wide:
             data = data.partition(b"\0")[0]  # The disk has made room that is not filled yet.
         self.position += len(data)
-        text = self._unfinished + self._decoder.decode(data)
-        text, line_end, self._unfinished = text.rpartition("\n")
-        if len(self._unfinished) > PIECE:
-            remedy = "Write a row for each sample."
-            raise InputError("its lines do not end", remedy, file=self._path)
-        text = tidy(text + line_end).lstrip("\N{BYTE ORDER MARK}")
-        self._lines += line_count(text)
+        text = self._lines.complete(data)
+        self._count += line_count(text)
         if self._reader:
             self._reader.feed(text)
-        elif is_lvm(text[:100_000]):
+        elif is_lvm(text):
             self._reader = LvmReader(self._path, text)
         elif layout := layout_of(self._path, text):
             self._reader = TableReader(layout, text)

@@ -6,6 +6,10 @@ from datetime import date
 from itertools import zip_longest
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
+from toolgauge.arrays import Floats
 from toolgauge.files.numbers import MISSING, is_number, shapes
 from toolgauge.files.rows import SPREADSHEET_ERROR
 
@@ -52,3 +56,22 @@ def stamp_seconds(cell: str) -> float:
     if len(year or "") == 4:
         days = date(int(year), int(month), int(day)).toordinal() - _FIRST_DAY
     return days * 86_400 + hour * 3600 + int(minutes) * 60 + float(re.sub("[,:]", ".", seconds))
+
+
+def stamps_in_seconds(cells: NDArray[np.uint8]) -> Floats:
+    """Each row holds the characters of one time stamp. Only its seconds change quickly, so the
+    rest is read once a minute."""
+    first = cells[0].tobytes().decode("ascii")
+    if not (parts := _STAMP.fullmatch(first)):
+        raise ValueError(first)
+    places = [i for i in range(*parts.span(6)) if first[i].isdigit()]
+    digits = cells[:, places] - np.uint8(ord("0"))
+    if digits.max() > 9:
+        raise ValueError("the stamps differ in form")
+    rest = cells.copy()
+    rest[:, places] = ord("0")
+    minutes = rest.view(f"S{len(first)}")[:, 0]
+    starts = np.flatnonzero(np.r_[True, minutes[1:] != minutes[:-1]])
+    began = [stamp_seconds(minute.decode("ascii")) for minute in minutes[starts]]
+    seconds: Floats = digits @ 10.0 ** np.arange(len(places))[::-1] / 10.0 ** (len(places) - 2)
+    return np.repeat(began, np.diff(starts, append=len(cells))) + seconds

@@ -133,15 +133,15 @@ class Timeline:
             self._steps = self._repeats = -1  # The first sample ends no step.
         written = np.diff(times, prepend=self._last)
         self._repeats += int(np.count_nonzero(written == 0))
+        if not self._longest and (forward := written[written > 0][:20_000]).size:
+            # Rounded times advance unevenly, and a software clock jitters.
+            usual, long = np.percentile(forward, [50, 99], method="lower")
+            self._longest = min(1.5 * long, 2.5 * usual)
         if written.min() >= 0 and written.max() <= self._longest:  # Most pieces are regular.
             self._span += times[-1] - self._last
             self._steps, self._last, self._pause = self._steps + len(times), times[-1], 0.0
             return times + self._shift
         steps = np.where(np.abs(written + _DAY_S) < 600, written + _DAY_S, written)  # Midnight.
-        if not self._longest and (forward := steps[steps > 0]).size:
-            # Rounded times advance unevenly, and a software clock jitters.
-            usual, long = np.percentile(forward[:20_000], [50, 99], method="lower")
-            self._longest = min(1.5 * long, 2.5 * usual)
         regular = (steps >= 0) & (steps <= self._longest)
         self._span += steps[regular].sum()
         self._steps += int(regular.sum())

@@ -12,11 +12,12 @@ import numpy as np
 
 from toolgauge.arrays import Floats
 from toolgauge.errors import InputError
+from toolgauge.files.lines import as_text
 from toolgauge.files.numbers import parse_number
 from toolgauge.files.odd_rows import is_summary
 from toolgauge.files.rows import is_comment, split, uncommented
 from toolgauge.measurement.recordings.cells import NO_VALUE, has_no_value, kind, stamp_seconds
-from toolgauge.measurement.recordings.quick_parsing import with_arrow, with_numpy
+from toolgauge.measurement.recordings.quick_parsing import odd_lines, plain_columns
 
 
 @dataclass
@@ -64,17 +65,35 @@ class Columns:
     def places(self) -> list[int]:
         return [*self.numbers, *self.stamps]
 
-    def parse(self, text: str, first_line: int, flaws: Flaws) -> Floats:
-        """Return a row for each line with data, and a column for each of `places`."""
-        text = self._without_cut_line(text, flaws)
-        if self.mark and not (self.mark == self.separator or text.isspace() or not text):
-            how = self.separator, self.mark, self.numbers, self.width
-            if (quick := with_arrow(text, *how, self.stamps)) is not None:
-                return quick
-            if not self.stamps and (quick := with_numpy(text, *how)) is not None:
-                return quick
+    def parse(self, data: bytes, first_line: int, flaws: Flaws) -> list[Floats]:
+        """Return a column for each of `places`, with a value for each line that is a sample."""
+        data = self._without_cut_line(data, flaws)
+        if columns := self._plain(data):
+            return columns
+        has_text = len(self.places) <= max(self.places) or self.width is None
+        odd, starts = odd_lines(data, self.separator, has_text)
+        runs = zip(starts[np.r_[0, odd + 1]], starts[np.r_[odd, -1]], strict=True)
+        columns = self._plain(b"".join(memoryview(data)[start:end] for start, end in runs))
+        if not columns or len(columns[0]) + len(odd) != len(starts) - 1:
+            return list(self._cell_by_cell(data, first_line, flaws).T)
+        others = [
+            self._cell_by_cell(data[starts[i] : starts[i + 1]], first_line + i, flaws)
+            for i in odd.tolist()
+        ]
+        places = np.repeat(odd - np.arange(len(odd)), [len(other) for other in others])
+        if not len(places):
+            return columns
+        pairs = zip(columns, np.concatenate(others).T, strict=True)
+        return [np.insert(column, places, values) for column, values in pairs]
+
+    def _plain(self, data: bytes) -> list[Floats] | None:
+        if not self.mark or self.mark == self.separator:
+            return None
+        return plain_columns(data, self.separator, self.mark, self.numbers, self.stamps, self.width)
+
+    def _cell_by_cell(self, data: bytes, first_line: int, flaws: Flaws) -> Floats:
         rows = []
-        for number, line in enumerate(text.split("\n"), first_line):
+        for number, line in enumerate(as_text(data).split("\n"), first_line):
             cells = split(line, self.separator)
             if not any(cells) or line in self.header:
                 continue
@@ -123,14 +142,14 @@ class Columns:
         is_names = self.separator != " " and sum(map(bool, cells)) >= max(2, len(self.places))
         return not is_names and all(kind(cell) in ("text", "none") for cell in cells)
 
-    def _without_cut_line(self, text: str, flaws: Flaws) -> str:
-        if text.endswith("\n"):
-            return text
-        *before, last = text.rsplit("\n", 21)
-        if last.endswith("\0") or self._is_cut_short(last, before[-20:]):
+    def _without_cut_line(self, data: bytes, flaws: Flaws) -> bytes:
+        if data.endswith(b"\n"):
+            return data
+        *before, last = map(as_text, data.rsplit(b"\n", 21)[-21:])
+        if last.endswith("\0") or self._is_cut_short(last, before):
             flaws.cut_off = True
-            return text[: len(text) - len(last)]
-        return text
+            return data[: data.rfind(b"\n") + 1]
+        return data + b"\n"
 
     def _is_cut_short(self, last: str, before: list[str]) -> bool:
         """Whether a last line that has no line end lacks cells or digits. 4.7E-5, cut to 4.7,

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from toolgauge.files.headings import is_unit
+from toolgauge.files.lines import as_text
 
 _VALUE = r"\d\d:\d\d:\d\d(?:\.\d+)?|[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?"
 _FREE_VALUE = re.compile(rf"(?<![\w.])({_VALUE})(?![\d.]|\s*[:=])")
@@ -24,9 +25,11 @@ class Dialect:
     """They are given where the rows name their own values."""
     warnings: list[str] = field(default_factory=list)
 
-    def rewrite(self, text: str) -> str:
+    def rewrite(self, data: bytes) -> bytes:
         """Keep one line for each line, so that messages name the right one."""
-        return "\n".join(map(self.rewrite_line, text.split("\n"))) if self.rewrite_line else text
+        if not self.rewrite_line:
+            return data
+        return "\n".join(map(self.rewrite_line, as_text(data).split("\n"))).encode()
 
 
 def find_dialect(lines: list[str]) -> Dialect:

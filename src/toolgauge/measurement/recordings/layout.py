@@ -34,7 +34,7 @@ class Layout:
 def find_layout(path: Path, lines: list[str], separator: str | None = None) -> Layout | None:
     """Judge by the first lines. Return None if they hold no columns of numbers."""
     dialect = Dialect() if separator else find_dialect(lines)
-    lines = [dialect.rewrite(line) for line in lines]
+    lines = list(map(dialect.rewrite_line or str, lines))
     filled = [i for i, line in enumerate(lines) if _DIGIT.search(line) and not is_comment(line)]
     sampled = filled[len(filled) // 2 :][:100]
     sample = [lines[i] for i in sampled]

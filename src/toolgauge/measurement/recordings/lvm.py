@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from toolgauge.errors import InputError
+from toolgauge.files.lines import as_text, first_lines, line_starts
 from toolgauge.files.numbers import decimal_mark, parse_number
 from toolgauge.files.units import second_factor
 from toolgauge.measurement.recordings.cells import kind, stamp_seconds
@@ -21,41 +22,34 @@ from toolgauge.measurement.recordings.clock import (
 )
 from toolgauge.measurement.recordings.columns import Columns, Flaws
 from toolgauge.measurement.recordings.layout import LIMIT_COLUMNS
-from toolgauge.measurement.recordings.lines import line_count
 from toolgauge.measurement.recordings.names import heading_parts, is_time_column
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.series import Collector
 
-_HEADER_LINE = re.compile(r"\n(?=\"?(?:\*\*\*|(?!nan\b|inf\b)[a-z]))([^\n]*)", re.IGNORECASE)
-_END = re.compile(r"\*\*\*End_of_Header\*\*\*", re.IGNORECASE)
+_HEADER_LINE = re.compile(rb'"?(?:\*\*\*|(?!nan\b|inf\b)[a-z])[^\n]*\n?', re.IGNORECASE)
+_END = "***end_of_header***"
 _ESCAPED = re.compile(r"\\(2C|09|0A|0D|5C|3B)", re.IGNORECASE)
 
 
-def is_lvm(start: str) -> bool:
-    return bool(_END.search(start)) or start.lstrip('" \n').startswith("LabVIEW Measurement")
+def is_lvm(data: bytes) -> bool:
+    start = data[:100_000].lower()
+    return _END.encode() in start or start.lstrip(b'" \r\n').startswith(b"labview measurement")
 
 
-def read_lvm(path: Path, pieces: Iterator[str]) -> Recording:
-    reader = LvmReader(path, next(pieces, ""))
+def read_lvm(path: Path, pieces: Iterator[bytes]) -> Recording:
+    reader = LvmReader(path, next(pieces, b""))
     for piece in pieces:
         reader.feed(piece)
     return reader.take()
 
 
-def _parts(piece: str) -> list[str]:
-    """Most pieces have only rows of numbers, which their first characters show quickly."""
-    codes = np.frombuffer(f"\n{piece}0".encode(), np.uint8)
-    firsts = set(np.unique(codes[np.flatnonzero(codes == ord("\n")) + 1]))
-    is_data = firsts <= set(b"0123456789-\t,;\n")
-    return ["\n" + piece] if is_data else _HEADER_LINE.split("\n" + piece)
-
-
 class LvmReader:
     """It is given a file in pieces of whole lines."""
 
-    def __init__(self, path: Path, start: str) -> None:
+    def __init__(self, path: Path, start: bytes) -> None:
         self.file, self.line, self.synthetic = path, 1, False
-        found = re.search(r"(?im)^\"?(?:Separator|Writer_Version|Channels)\"?([\t,;])", start)
+        head = as_text(first_lines(start, 100))
+        found = re.search(r"(?im)^\"?(?:Separator|Writer_Version|Channels)\"?([\t,;])", head)
         self.separator = found[1] if found else "\t"
         self.fields: dict[str, list[str]] = {}
         """The latest header rows, by their lower-case key. Cell 0 is the key."""
@@ -72,26 +66,29 @@ class LvmReader:
         self.total = 0
         self.feed(start)
 
-    def feed(self, piece: str) -> None:
-        # Headers and runs of data rows take turns. Each part starts at the line end before it.
-        for i, part in enumerate(_parts(piece)):
-            if i % 2:
-                self.header(part, self.line)
-                self.line += 1
-            elif part:
-                is_last = piece.endswith(part[1:]) and not piece.endswith("\n")
-                self.data(part[1:] if is_last else part[1:] + "\n", self.line)
-                self.line += line_count(part)
-        self.line -= 1
+    def feed(self, piece: bytes) -> None:
+        """Headers and runs of data rows take turns."""
+        starts, done = line_starts(piece), 0
+        # Most lines are rows of numbers, which their first characters show quickly.
+        firsts = np.frombuffer(piece, np.uint8)[starts[starts < len(piece)]]
+        for i in np.flatnonzero((firsts > ord(";")) | (firsts == ord("*")) | (firsts == ord('"'))):
+            if found := _HEADER_LINE.match(piece, starts[i]):
+                self.data(piece[starts[done] : starts[i]], self.line + done)
+                self.header(as_text(found[0]).rstrip("\n"), self.line + int(i))
+                done = int(i) + 1
+        if done < len(starts):
+            self.data(piece[starts[done] :], self.line + done)
+        self.line += len(starts) - 1
 
     def header(self, text: str, line: int) -> None:
         cells = [cell.strip(' "\0') for cell in text.split(self.separator)]
-        cells = [_ESCAPED.sub(lambda code: chr(int(code[1], 16)), cell) for cell in cells]
+        if "\\" in text:
+            cells = [_ESCAPED.sub(lambda code: chr(int(code[1], 16)), cell) for cell in cells]
         key = cells[0].casefold()
         self.synthetic |= "synthetic" in text.casefold()
         if key in ("***start_special***", "***end_special***"):
             self.special = "start" in key
-        elif _END.match(key):
+        elif key.startswith(_END):
             self.new_segment, self.fields["x_value"] = True, []
         elif self.new_segment and not self.special and _is_names(cells, self.fields):
             self.fields["x_value"] = cells
@@ -101,30 +98,32 @@ class LvmReader:
                 self.flaws.left_out.append((line, text[:40]))
             self.fields[key] = cells
 
-    def data(self, text: str, line: int) -> None:
-        if self.special or not text.strip(f"\n {self.separator}"):
-            return
+    def data(self, data: bytes, line: int) -> None:
         if self.new_segment and "channels" in self.fields and not self.fields["x_value"]:
             # With no X column, the row of names may start with an empty cell.
-            names, _, rest = text.partition("\n")
-            if "text" in map(kind, names.split(self.separator)[1:2]):
+            names = as_text(first := first_lines(data, 1)).rstrip("\n")
+            if not self.special and "text" in map(kind, names.split(self.separator)[1:2]):
                 self.header(names, line)
-                self.data(rest, line + 1)
-                return
+                data, line = data[len(first) :], line + 1
+        # An empty row stands before each header.
+        end = data[-10_000:]
+        filled = len(data) - len(end) + len(end.rstrip(f"\r\n {self.separator}".encode()))
+        data = data[: data.find(b"\n", filled) + 1 or None]
+        if self.special or not filled:
+            return
         if self.columns is None and not (self.new_segment and "channels" in self.fields):
             return  # A description of several lines.
         if self.columns is None:
-            self.columns = self._columns(text, line)
+            self.columns = self._columns(as_text(first_lines(data, 200)), line)
         elif self.new_segment:
             self._check_same_channels(line)
-        columns = self.columns
-        rows = columns.parse(text, line, self.flaws)
+        parsed = self.columns.parse(data, line, self.flaws)
         if self.new_segment:
             self._start_segment()
-        self.rows, self.total = self.rows + len(rows), self.total + len(rows)
-        for place, values in zip(columns.numbers, rows.T, strict=True):
+        self.rows, self.total = self.rows + len(parsed[0]), self.total + len(parsed[0])
+        for place, values in zip(self.columns.numbers, parsed, strict=True):
             if place in self.collectors:
-                self.collectors[place].add(values.copy())
+                self.collectors[place].add(values)
             if place in self.timelines:
                 self.timelines[place].add(values * self._seconds(place))
 
@@ -137,7 +136,7 @@ class LvmReader:
         paired = self._cell("x_columns", 1).casefold() == "multi"
         width = 2 * int(count) if paired else 1 + int(count)
         values = range(1, width, 2 if paired else 1)
-        cells = [row.split(self.separator)[:width] for row in text.split("\n", 200)[:200]]
+        cells = [row.split(self.separator)[:width] for row in text.split("\n")]
         filled = {i for row in cells for i, cell in enumerate(row) if cell.strip(' "')}
         times = sorted(filled - set(values))
         self.collectors = {i: Collector(width) for i in values}

@@ -1,84 +1,96 @@
-"""Plain rows of numbers, left to libraries that are fifty times quicker than Python.
+"""Plain rows of numbers, left to Arrow, which is a hundred times quicker than Python.
 
-Each function returns None for anything odd, which is then read cell by cell and explained.
+Whatever is odd is left out here, to be read cell by cell and explained.
 """
 
+from collections import Counter
+from string import ascii_letters
 from typing import Any
 
 import numpy as np
 
-from toolgauge.arrays import Floats
-from toolgauge.measurement.recordings.cells import stamp_seconds
+from toolgauge.arrays import Floats, Integers
+from toolgauge.files.lines import line_starts
+from toolgauge.measurement.recordings.cells import stamps_in_seconds
 
-_UNIX_EPOCH_S = stamp_seconds("1970-01-01 00:00:00")
 
-
-def with_arrow(
-    text: str, separator: str, mark: str, numbers: list[int], width: int | None, stamps: list[int]
-) -> Floats | None:
-    """Parse rows that all have the same number of cells. Time stamps must be in ISO's form."""
+def plain_columns(
+    data: bytes, separator: str, mark: str, numbers: list[int], stamps: list[int], width: int | None
+) -> list[Floats] | None:
+    """Return the columns of rows that all have the same number of cells, or else None."""
     import pyarrow as arrow
     from pyarrow import csv
 
-    count = text[: 2**16].lstrip("\n").partition("\n")[0].count(separator) + 1
+    arrow.enable_signal_handlers(False)  # It would start a thread for each short piece.
+    data = _with_single_spaces(data) if separator == " " else data
+    count = data[: 2**14].lstrip(b"\r\n").partition(b"\n")[0].count(separator.encode()) + 1
     places = [*numbers, *stamps]
     if max(places) >= count:
         return None
-    types = dict.fromkeys(numbers, arrow.float64()) | dict.fromkeys(stamps, arrow.timestamp("us"))
+    types = dict.fromkeys(numbers, arrow.float64()) | dict.fromkeys(stamps, arrow.binary())
     types |= dict.fromkeys(range(width or count, count), arrow.null())
+    names = [str(i) for i in range(count)]
     try:
         table = csv.read_csv(
-            arrow.py_buffer(text.encode()),
-            csv.ReadOptions(block_size=2**19, column_names=[str(i) for i in range(count)]),
+            arrow.py_buffer(data),
+            csv.ReadOptions(use_threads=False, block_size=len(data) + 1, column_names=names),
             csv.ParseOptions(delimiter=separator),
             csv.ConvertOptions(
-                column_types={str(i): kind for i, kind in types.items()},
-                include_columns=[str(i) for i in types],
-                # A run of spaces is one separator, and makes no empty cell.
-                null_values=[] if separator == " " else [""],
+                column_types={names[i]: kind for i, kind in types.items()},
+                include_columns=[names[i] for i in types],
+                null_values=[""],
                 decimal_point=mark,
             ),
         )
-    except arrow.ArrowInvalid:
+        if not len(table):
+            return None
+        cells = [table[names[i]].chunk(0) for i in places]
+        columns = [*map(_numbers, cells[: len(numbers)]), *map(_seconds, cells[len(numbers) :])]
+    except ValueError:
         return None
-    columns = np.empty((len(places), len(table)))
-    for i, values in zip(places, columns, strict=True):
-        chunks = [_values(chunk, i in stamps) for chunk in table[str(i)].chunks if len(chunk)]
-        np.concatenate([np.empty(0), *chunks], out=values)
-    if all(table[str(i)].null_count for i in places) and np.isnan(columns).all(axis=0).any():
+    if all(column.null_count for column in cells) and np.isnan(columns).all(axis=0).any():
         return None  # A row of separators alone is no sample, but a row of NaN is.
-    return columns.T
+    return columns
 
 
-def _values(column: Any, is_stamp: bool) -> Floats:
+def odd_lines(data: bytes, separator: str, has_text: bool) -> tuple[Integers, Integers]:
+    """Return which lines are unlike most, and where each line starts. Without their numbers,
+    plain rows are all the same few separators."""
+    of_numbers = "0123456789.,+-eE \r" + (ascii_letters if has_text else "")
+    spaced = _with_single_spaces(data) if separator == " " else data
+    bare = spaced.translate(None, of_numbers.replace(separator, "").encode())
+    usual = Counter(bare[len(bare) // 2 :][:4000].split(b"\n")).most_common(1)[0][0] + b"\n"
+    starts, bare_starts = line_starts(data), line_starts(bare)
+    is_odd = (np.diff(bare_starts) != len(usual)) | (np.diff(starts) <= len(usual) + 1)
+    codes = np.frombuffer(bare, np.uint8)
+    for place, code in enumerate(usual):
+        is_odd |= codes.take(bare_starts[:-1] + place, mode="clip") != code
+    return np.flatnonzero(is_odd), starts
+
+
+def _with_single_spaces(data: bytes) -> bytes:
+    """A run of spaces is one separator, and those that start a line are none."""
+    codes = np.frombuffer(b"\n" + data, np.uint8)
+    is_space = codes == ord(" ")
+    is_spare = is_space[1:] & (is_space[:-1] | (codes[:-1] == ord("\n")))
+    return codes[1:][~is_spare].tobytes() if is_spare.any() else data
+
+
+def _numbers(column: Any) -> Floats:
     """Read Arrow's buffer directly, since its own conversion takes the time to import pandas."""
-    values = np.frombuffer(column.buffers()[1], np.int64 if is_stamp else float, len(column))
-    if is_stamp:
-        values = (values + round(_UNIX_EPOCH_S * 1e6)) / 1e6
+    values = np.frombuffer(column.buffers()[1], float, len(column))
     if not column.null_count:
         return values
     bits = np.frombuffer(column.buffers()[0], np.uint8)
     return np.where(np.unpackbits(bits, count=len(column), bitorder="little"), values, np.nan)
 
 
-def with_numpy(
-    text: str, separator: str, mark: str, numbers: list[int], width: int | None
-) -> Floats | None:
-    """Parse columns that are aligned with spaces, or rows of which some end in a comment."""
-    if mark == ",":
-        if "." in text:
-            return None
-        text = text.replace(",", ".")
-    try:
-        rows = np.loadtxt(
-            text.strip("\n").split("\n"),
-            delimiter=None if separator == " " else separator,
-            usecols=numbers if width is None else None,
-            comments=None,
-            ndmin=2,
-        )
-    except ValueError:
-        return None
-    if width is None:
-        return rows
-    return rows[:, numbers] if max(numbers) < rows.shape[1] <= width else None
+def _seconds(column: Any) -> Floats:
+    _, offsets, characters = column.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(column) + 1)
+    codes, widths = np.frombuffer(characters, np.uint8), np.diff(starts)
+    seconds = np.empty(len(column))
+    for width in np.flatnonzero(np.bincount(widths)).tolist():
+        cells = np.lib.stride_tricks.sliding_window_view(codes, width)[starts[:-1][widths == width]]
+        seconds[widths == width] = stamps_in_seconds(cells)
+    return seconds

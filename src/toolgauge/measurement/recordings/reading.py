@@ -7,9 +7,9 @@ from pathlib import Path
 
 from toolgauge.errors import InputError
 from toolgauge.files.formats import refuse_known_format
+from toolgauge.files.lines import Lines
 from toolgauge.files.text import first_bytes
 from toolgauge.files.workbook import is_workbook
-from toolgauge.measurement.recordings.lines import text_encoding, text_pieces
 from toolgauge.measurement.recordings.lvm import is_lvm, read_lvm
 from toolgauge.measurement.recordings.matlab import read_matlab
 from toolgauge.measurement.recordings.recording import Recording
@@ -54,12 +54,12 @@ def _read_whole(path: Path) -> Recording:
     elif is_workbook(path):
         recording = read_workbook(path)
     else:
-        encoding, notes = text_encoding(path)
-        pieces = text_pieces(path, encoding)
+        lines = Lines(path)
+        pieces = lines.pieces()
         first = next(pieces)
-        read = read_lvm if is_lvm(first[:100_000]) else read_tabular
+        read = read_lvm if is_lvm(first) else read_tabular
         recording = read(path, chain([first], pieces))
-        recording.warnings += notes
+        recording.warnings += lines.notes
     for channel in recording.channels:
         channel.empty = not (channel.refusal or channel.series.samples)
     return recording

@@ -9,6 +9,8 @@ from toolgauge.arrays import Floats
 MOST_KEPT = 2**20
 """Of one column: 11 minutes at the NI 9237's lowest rate, 21 s at its highest."""
 MOST_KEPT_IN_ALL = 2**24
+_UNIT = 2**14
+"""Values are merged in multiples of this, so that blocks pair up however often they have to."""
 
 
 @dataclass(frozen=True)
@@ -32,49 +34,48 @@ class Collector:
 
     def __init__(self, columns: int = 1) -> None:
         self._room = min(MOST_KEPT, MOST_KEPT_IN_ALL // columns)
-        self._pieces: list[Floats] = []
-        self._waiting = 0
+        self._store, self._waiting = np.empty(self._room + _UNIT), 0
+        """The values that are not in blocks yet. Memory is used only as they come."""
         self._blocks: list[Floats] = []
         """Rows of mean, lowest, highest and first value."""
         self._block, self._length, self._samples, self._sum = 1, 0, 0, 0.0
 
     def add(self, values: Floats) -> None:
-        self._pieces.append(values)
+        while len(values) > (free := len(self._store) - self._waiting):
+            self._store[self._waiting :], values = values[:free], values[free:]
+            self._waiting += free
+            self._merge(self._waiting - self._waiting % _UNIT)
+        self._store[self._waiting : self._waiting + len(values)] = values
         self._waiting += len(values)
-        if self._waiting > self._room:
-            self._merge(last=False)
 
     def finish(self) -> Series:
-        if self._blocks:
-            self._merge(last=True)
+        if self._blocks or self._waiting > self._room:
+            self._merge(self._waiting)
             kept = list(np.concatenate(self._blocks, axis=1))
         else:
-            kept = [self._counted(np.concatenate([np.empty(0), *self._pieces]))] * 4
+            kept = [self._counted(self._store[: self._waiting])] * 4
         mean = self._sum / self._samples if self._samples else None
         values, low, high, picked = kept
         return Series(values, low, high, picked, self._block, self._samples, mean)
 
     def _counted(self, values: Floats) -> Floats:
         """DIAdem marks a missing value as 9.9e34, and instruments an overload as 9.9e37."""
-        valid = np.abs(values) < 9e34
-        count = np.count_nonzero(valid)
-        present = values if count == len(values) else values[valid]
-        self._samples += int(count)
+        present = values
+        if not -9e34 < values.min(initial=0) <= values.max(initial=0) < 9e34:
+            valid = np.abs(values) < 9e34
+            present, values = values[valid], np.where(valid, values, np.nan)
+        self._samples += len(present)
         self._sum += float(present.sum())
-        return values if count == len(values) else np.where(valid, values, np.nan)
+        return values
 
-    def _merge(self, last: bool) -> None:
-        values = np.concatenate(self._pieces) if len(self._pieces) > 1 else self._pieces[0]
-        # A power of two, so that the blocks so far pair up however often they have to.
-        whole = len(values) if last else len(values) - len(values) % 2**14
-        self._pieces, self._waiting = [values[whole:].copy()], len(values) - whole
-        self._length += whole
+    def _merge(self, count: int) -> None:
+        self._length += count
         while self._length > self._room * self._block:
             self._block *= 2
             self._blocks = [_in_blocks(rows, 2) for rows in self._blocks]
-        for start in range(0, whole, MOST_KEPT):
-            piece = self._counted(values[start : min(start + MOST_KEPT, whole)])
-            self._blocks.append(_in_blocks([piece] * 4, self._block))
+        self._blocks.append(_in_blocks([self._counted(self._store[:count])] * 4, self._block))
+        self._waiting -= count
+        self._store[: self._waiting] = self._store[count : count + self._waiting]
 
 
 def _in_blocks(rows: Floats | list[Floats], size: int) -> Floats:

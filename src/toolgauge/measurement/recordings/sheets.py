@@ -21,7 +21,7 @@ def read_workbook(path: Path) -> Recording:
     recording, refusals = Recording(path, []), []
     for sheet, rows in sheet_rows(path, LIMIT_MB, LIMIT_CELLS):
         pieces = _as_text(rows)
-        first = next(pieces, "")
+        first = next(pieces, b"")
         pieces = chain([first], pieces)
         try:
             table = read_lvm(path, pieces) if is_lvm(first) else read_tabular(path, pieces, "\t")
@@ -47,7 +47,7 @@ def _in_sheet(error: InputError, sheet: str) -> InputError:
     return error
 
 
-def _as_text(rows: Iterable[list[str]]) -> Iterator[str]:
+def _as_text(rows: Iterable[list[str]]) -> Iterator[bytes]:
     lines = ("\t".join(re.sub(r'[\t\r\n"]', " ", cell) for cell in row) + "\n" for row in rows)
     while piece := "".join(islice(lines, 20_000)):
-        yield piece
+        yield piece.encode()

@@ -7,48 +7,49 @@ from pathlib import Path
 import numpy as np
 
 from toolgauge.arrays import Floats
+from toolgauge.files.lines import as_text, first_lines, line_count
 from toolgauge.measurement.recordings.clock import Clock, Timeline, stated_clock
 from toolgauge.measurement.recordings.columns import Flaws
 from toolgauge.measurement.recordings.header import Header
 from toolgauge.measurement.recordings.layout import HEAD_LINES, Layout, find_layout
-from toolgauge.measurement.recordings.lines import line_count
 from toolgauge.measurement.recordings.names import is_time_column
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.series import Collector
 from toolgauge.measurement.recordings.time_units import advances_evenly, time_unit
 
 
-def read_tabular(path: Path, pieces: Iterator[str], separator: str | None = None) -> Recording:
-    first = next(pieces, "")
+def read_tabular(path: Path, pieces: Iterator[bytes], separator: str | None = None) -> Recording:
+    first = next(pieces, b"")
     if (layout := layout_of(path, first, separator)) is None:
-        return Recording(path, [], synthetic="synthetic" in first[:10_000].casefold())
+        return Recording(path, [], synthetic=b"synthetic" in first[:10_000].lower())
     reader = TableReader(layout, first)
     for piece in pieces:
         reader.feed(piece)
     return reader.take()
 
 
-def layout_of(path: Path, first: str, separator: str | None = None) -> Layout | None:
-    return find_layout(path, first.rstrip("\0").split("\n", HEAD_LINES)[:HEAD_LINES], separator)
+def layout_of(path: Path, first: bytes, separator: str | None = None) -> Layout | None:
+    head = as_text(first_lines(first, HEAD_LINES)).rstrip("\0")
+    return find_layout(path, head.split("\n"), separator)
 
 
 class TableReader:
     """It is given a table in pieces of whole lines, of which the first holds the header."""
 
-    def __init__(self, layout: Layout, first: str) -> None:
-        *head, data = first.split("\n", layout.header_lines)
+    def __init__(self, layout: Layout, first: bytes) -> None:
+        head = first_lines(first, layout.header_lines)
         self._layout, self._flaws, self._line = layout, Flaws(), layout.header_lines + 1
-        self._synthetic = "synthetic" in "".join(head).casefold()
-        opening, places = self._parsed(data), layout.columns.places
+        self._synthetic = b"synthetic" in head.lower()
+        opening, places = self._parsed(first[len(head) :]), layout.columns.places
         self._warnings = list(layout.warnings)
         self._seconds = _time_columns(layout, opening, self._warnings)
-        self._origin = dict(zip(places, np.nan_to_num(opening[:1].sum(axis=0)), strict=True))
+        self._origin = dict(zip(places, (np.nansum(values[:1]) for values in opening), strict=True))
         self._timelines = {place: Timeline(len(places)) for place in self._seconds}
         self._collectors = self._empty_collectors()
         self._add(opening)
 
-    def feed(self, text: str) -> None:
-        self._add(self._parsed(text))
+    def feed(self, data: bytes) -> None:
+        self._add(self._parsed(data))
 
     def take(self) -> Recording:
         """Return the rows that have been fed since this was last called."""
@@ -74,35 +75,35 @@ class TableReader:
         places = self._layout.columns.places
         return {place: Collector(len(places)) for place in places if place not in self._seconds}
 
-    def _parsed(self, text: str) -> Floats:
+    def _parsed(self, data: bytes) -> list[Floats]:
         layout, line = self._layout, self._line
-        self._line += line_count(text)
-        return layout.columns.parse(layout.dialect.rewrite(text), line, self._flaws)
+        self._line += line_count(data)
+        return layout.columns.parse(layout.dialect.rewrite(data), line, self._flaws)
 
-    def _add(self, rows: Floats) -> None:
+    def _add(self, parsed: list[Floats]) -> None:
         columns = self._layout.columns
-        for place, values in zip(columns.places, rows.T, strict=True):
+        for place, values in zip(columns.places, parsed, strict=True):
             if place in self._collectors:
-                self._collectors[place].add(np.ascontiguousarray(values))
+                self._collectors[place].add(values)
             elif place in columns.stamps:
                 self._timelines[place].add(values - self._origin[place])
             else:
                 self._timelines[place].add(values * self._seconds[place])
 
 
-def _time_columns(layout: Layout, rows: Floats, warnings: list[str]) -> dict[int, float]:
+def _time_columns(layout: Layout, parsed: list[Floats], warnings: list[str]) -> dict[int, float]:
     """Return, by column, the seconds in one of its units."""
     header, numbers, stamps = layout.header, layout.columns.numbers, layout.columns.stamps
     times = [i for i in numbers if is_time_column(header.name(i), header.unit(i))]
     first = numbers[0]
     if len(numbers) == 1 and not stamps:
         times = []
-    elif not (times or stamps) and _may_be_time(header, first) and advances_evenly(rows[:, 0]):
+    elif not (times or stamps) and _may_be_time(header, first) and advances_evenly(parsed[0]):
         warnings.append(f"No column is named as the time, so '{header.name(first)}' was taken.")
         times = [first]
     seconds = dict.fromkeys(stamps, 1.0)
     for i in times:
-        seconds[i], guessed = time_unit(header.name(i), header.unit(i), rows[:, numbers.index(i)])
+        seconds[i], guessed = time_unit(header.name(i), header.unit(i), parsed[numbers.index(i)])
         warnings += guessed
     return seconds
 
