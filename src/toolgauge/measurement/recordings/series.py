@@ -36,7 +36,7 @@ class Collector:
         self._room = min(MOST_KEPT, MOST_KEPT_IN_ALL // columns)
         self._store, self._waiting = np.empty(self._room + _UNIT), 0
         """The values that are not in blocks yet. Memory is used only as they come."""
-        self._blocks: list[Floats] = []
+        self._blocks: list[list[Floats]] = []
         """Rows of mean, lowest, highest and first value."""
         self._block, self._length, self._samples, self._sum = 1, 0, 0, 0.0
 
@@ -51,7 +51,7 @@ class Collector:
     def finish(self) -> Series:
         if self._blocks or self._waiting > self._room:
             self._merge(self._waiting)
-            kept = list(np.concatenate(self._blocks, axis=1))
+            kept = [np.concatenate(rows) for rows in zip(*self._blocks, strict=True)]
         else:
             kept = [self._counted(self._store[: self._waiting])] * 4
         mean = self._sum / self._samples if self._samples else None
@@ -73,19 +73,27 @@ class Collector:
         while self._length > self._room * self._block:
             self._block *= 2
             self._blocks = [_in_blocks(rows, 2) for rows in self._blocks]
-        self._blocks.append(_in_blocks([self._counted(self._store[:count])] * 4, self._block))
+        rows = [self._counted(self._store[:count])] * 4
+        self._blocks.append(_in_blocks(rows, self._block))
         self._waiting -= count
         self._store[: self._waiting] = self._store[count : count + self._waiting]
 
 
-def _in_blocks(rows: Floats | list[Floats], size: int) -> Floats:
+def _in_blocks(rows: list[Floats], size: int) -> list[Floats]:
     means, low, high, first = rows
-    starts = np.arange(0, len(means), size)
-    valid = ~np.isnan(means)
-    if valid.all():
-        mean = np.add.reduceat(means, starts) / np.diff(starts, append=len(means))
-    else:
+    if np.isnan(means.sum()) or len(means) % size:
+        counts = _reduced(np.add, 1.0 - np.isnan(means), size)
         with np.errstate(invalid="ignore"):
-            mean = np.add.reduceat(np.nan_to_num(means), starts) / np.add.reduceat(valid, starts)
-    lowest, highest = np.fmin.reduceat(low, starts), np.fmax.reduceat(high, starts)
-    return np.array([mean, lowest, highest, first[::size]])
+            mean = _reduced(np.add, np.nan_to_num(means), size) / counts
+    else:
+        mean = _reduced(np.add, means, size) / size
+    return [mean, _reduced(np.fmin, low, size), _reduced(np.fmax, high, size), first[::size].copy()]
+
+
+def _reduced(operation: np.ufunc, values: Floats, size: int) -> Floats:
+    """For short blocks, halving is several times quicker than `reduceat`."""
+    if 1 < size <= 16 and not len(values) % size:
+        for _ in range(size.bit_length() - 1):
+            values = operation(values[::2], values[1::2])
+        return values
+    return operation.reduceat(values, np.arange(0, len(values), size))

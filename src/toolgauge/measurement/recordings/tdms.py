@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 import numpy as np
-from nptdms import TdmsFile
 from nptdms.log import log_manager
 
 from toolgauge.arrays import Floats
@@ -19,11 +18,11 @@ from toolgauge.measurement.recordings.names import heading_parts, is_time_column
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.series import Collector, Series
 from toolgauge.measurement.recordings.tdms_metadata import (
+    FileWithHistory,
     GrowthReader,
     Properties,
     Stretch,
     is_extended,
-    property_history,
     stepping_over_extended,
 )
 from toolgauge.measurement.recordings.tdms_scales import Scales
@@ -56,11 +55,12 @@ def read_growth(path: Path, reader: GrowthReader, stream: BinaryIO, at_most: int
     log_manager.set_level(logging.ERROR)
     size = stream.seek(0, SEEK_END)
     # As with an interleaved file, the samples are asked for by their numbers, and unscaled.
-    extent = Extent(size, cut_off=False, zeros=0, interleaved=True, restated=False)
+    extent = Extent(size, cut_off=False, zeros=0, interleaved=True)
     groups: dict[str, list[_Column]] = {}
     with _as_damage(path):
         for new in filter(_holds_numbers, reader.read_on(stream, size, at_most)):
-            groups.setdefault(new.group_name, []).append(_Column(path, new, new.above, extent, {}))
+            column = _Column(path, new, new.above, extent, [Stretch(0, new.properties)])
+            groups.setdefault(new.group_name, []).append(column)
         channels = [channel for columns in groups.values() for channel in _channels(columns)]
     return Recording(path, channels, [], _says_synthetic(reader.object_metadata.values()))
 
@@ -73,16 +73,15 @@ def _opened(
     with ExitStack() as stack:
         with _as_damage(path):
             try:
-                file = TdmsFile.open(stream)
+                file = FileWithHistory(stream)
             except ValueError as error:
                 if "ExtendedFloat" not in str(error):
                     raise
                 stack.enter_context(stepping_over_extended(stream))
-                file = TdmsFile.open(stream)
-            history = property_history(stream) if extent.restated else {}
+                file = FileWithHistory(stream)
             groups = [
                 [
-                    _Column(path, c, [group.properties, file.properties], extent, history)
+                    _Column(path, c, [group.properties, file.properties], extent, file.stretches(c))
                     for c in group.channels()
                     if _holds_numbers(c)
                 ]
@@ -142,14 +141,11 @@ class _Column:
         channel: Any,
         above: list[Properties],
         extent: Extent,
-        history: dict[str, list[Stretch]],
+        stretches: list[Stretch],
     ) -> None:
         self.path, self.channel, self.extent, self.length = path, channel, extent, len(channel)
         self.is_stamp = bool(self.length) and channel.data_type.__name__ == "TimeStamp"
-        self.stretches = [
-            Stretch(stretch.start, channel.properties | stretch.properties)
-            for stretch in history.get(channel.path) or [Stretch(0, {})]
-        ]
+        self.stretches = stretches
         self.ends = [*(stretch.start for stretch in self.stretches[1:]), self.length]
         self.scales: list[Scales] = []
         self.refusal: InputError | None = None
@@ -210,7 +206,7 @@ class _Column:
                     start = piece[0] if start is None else start
                     piece = (piece - start) / np.timedelta64(1, "s")
                 for i in range(0, len(piece), _PIECE):
-                    yield np.array(piece[i : i + _PIECE], float)
+                    yield np.asarray(piece[i : i + _PIECE], float)
 
     def falls_silent(self) -> bool:
         """A measured signal never rests at exactly zero, though a switch or a set point does."""

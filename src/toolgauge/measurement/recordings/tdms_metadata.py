@@ -10,7 +10,7 @@ from io import BytesIO
 from typing import Any, BinaryIO
 
 import numpy as np
-from nptdms import types
+from nptdms import TdmsFile, types
 from nptdms.common import ObjectPath
 from nptdms.reader import TdmsReader
 
@@ -39,6 +39,7 @@ class _Historian(TdmsReader):  # type: ignore[misc]
         self.stretches: dict[str, list[Stretch]] = {}
         self.sizes_fit = True
         self._before: dict[str, int] = {}
+        self._last_stated: Any = None
 
     def _update_object_metadata(self, segment: Any, *more: Any) -> None:
         self._before = {path: seen.num_values for path, seen in self.object_metadata.items()}
@@ -47,13 +48,39 @@ class _Historian(TdmsReader):  # type: ignore[misc]
         super()._update_object_metadata(segment, *more)
 
     def _update_object_properties(self, by_path: Any, *more: Any) -> None:
-        for path, pairs in (by_path or {}).items():
+        if not by_path or by_path == self._last_stated:  # Many programs repeat them all.
+            return
+        self._last_stated = by_path
+        for path, pairs in by_path.items():
             stretches = self.stretches.setdefault(path, [Stretch(0, {})])
             given = {key: value for key, value in pairs if _matters(key)}
             if any(stretches[-1].properties.get(k, v) != v for k, v in given.items()):
                 stretches.append(Stretch(self._before.get(path, 0), dict(stretches[-1].properties)))
             stretches[-1].properties |= given
         super()._update_object_properties(by_path, *more)
+
+
+class FileWithHistory(TdmsFile):  # type: ignore[misc]
+    """An open file that also knows when the properties of its channels change."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        stream.seek(0)
+        self._historian = _Historian(stream)
+        super().__init__(stream, read_metadata_only=True, keep_open=True)
+
+    def _read_file(self, _: Any, *more: Any) -> None:
+        self._reader = self._historian
+        super()._read_file(self._historian, *more)
+
+    def stretches(self, channel: Any) -> list[Stretch]:
+        stated = self._historian.stretches.get(channel.path, [Stretch(0, {})])
+        ends = [*(stretch.start for stretch in stated[1:]), len(channel)]
+        filled = [s for s, end in zip(stated, ends, strict=True) if end > s.start] or stated[:1]
+        # A value that no samples follow is a correction of the one before it.
+        return [
+            *(Stretch(s.start, channel.properties | s.properties) for s in filled[:-1]),
+            Stretch(filled[-1].start, channel.properties),
+        ]
 
 
 @dataclass
@@ -156,18 +183,6 @@ def _starts_segment(stream: BinaryIO, position: int) -> bool:
     return len(lead_in) == LEAD_IN and lead_in.startswith(TAG)
 
 
-def property_history(stream: BinaryIO) -> dict[str, list[Stretch]]:
-    """Return the stretches of each channel, by its path."""
-    reader = _read(stream)
-    for path, stretches in reader.stretches.items():
-        ends = [*(s.start for s in stretches[1:]), reader.object_metadata[path].num_values]
-        filled = [s for s, end in zip(stretches, ends, strict=True) if end > s.start]
-        if filled:  # A value that no samples follow is a correction of the one before it.
-            filled[-1].properties = stretches[-1].properties
-        reader.stretches[path] = filled
-    return reader.stretches
-
-
 @contextmanager
 def stepping_over_extended(stream: BinaryIO) -> Iterator[None]:
     """npTDMS refuses a whole file for one channel of extended precision. Given the size of those
@@ -176,7 +191,9 @@ def stepping_over_extended(stream: BinaryIO) -> Iterator[None]:
         for size in _EXTENDED_BYTES:
             for kind in _EXTENDED:
                 kind.size = size
-            if _read(stream).sizes_fit:
+            stream.seek(0)
+            (reader := _Historian(stream)).read_metadata()
+            if reader.sizes_fit:
                 break
         else:
             raise ValueError("its numbers of extended precision have no known size")
@@ -188,14 +205,6 @@ def stepping_over_extended(stream: BinaryIO) -> Iterator[None]:
 
 def is_extended(channel: Any) -> bool:
     return channel.data_type in _EXTENDED
-
-
-def _read(stream: BinaryIO) -> _Historian:
-    stream.seek(0)
-    reader = _Historian(stream)
-    reader.read_metadata()
-    stream.seek(0)
-    return reader
 
 
 def _matters(key: str) -> bool:

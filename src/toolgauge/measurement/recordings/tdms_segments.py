@@ -1,7 +1,6 @@
 """How much of a TDMS file is sound. Its segments are walked without reading their data."""
 
 import io
-import re
 import struct
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,7 +16,6 @@ TAG = b"TDSm"
 LEAD_IN = 28
 _INTERLEAVED, _BIG_ENDIAN = 1 << 5, 1 << 6
 _PIECE = 2**20
-_STATES = re.compile(rb"wf_increment|wf_start_|NI_Scal|unit_string")
 
 
 @dataclass(frozen=True)
@@ -28,8 +26,6 @@ class Extent:
     zeros: int
     """So many zero bytes stand just before the end."""
     interleaved: bool
-    restated: bool
-    """Whether segments state a time or a scale in different words, which may be a change."""
 
     def without_zeros(self) -> "Extent":
         """The last byte before them goes too, since its sample may be half written."""
@@ -39,10 +35,9 @@ class Extent:
 def sound_extent(path: Path) -> Extent:
     """A crash leaves a segment unfinished, and often zeros where the disk had made room."""
     size, position, interleaved = path.stat().st_size, 0, False
-    statements: set[bytes] = set()
 
     def extent(end: int, cut_off: bool, zeros: int) -> Extent:
-        return Extent(end, cut_off, zeros, interleaved, len(statements) > 1)
+        return Extent(end, cut_off, zeros, interleaved)
 
     with path.open("rb", buffering=0) as stream:
         written = end_of_nonzero(stream, size)
@@ -58,8 +53,6 @@ def sound_extent(path: Path) -> Extent:
             length, metadata = struct.unpack_from(f"{order}QQ", lead_in, 12)
             interleaved |= bool(flags & _INTERLEAVED)
             data, end = position + LEAD_IN + metadata, position + LEAD_IN + length
-            if len(statements) < 2 and _STATES.search(text := stream.read(min(metadata, _PIECE))):
-                statements.add(text)
             if data > size or (data > written and (end != size or data > written + 64)):
                 if end >= size or end <= data:
                     return extent(position, True, 0)
