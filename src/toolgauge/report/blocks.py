@@ -41,6 +41,8 @@ class Column:
     scale: float = 1
     uncertainty: str | None = None
     """The key of the value's uncertainty. Both are then shown, rounded to the uncertainty."""
+    words: str | None = None
+    """The key of the words that the page and LaTeX show for a value which is itself a key."""
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ def _with_equal_digits(table: Table, column: Column) -> Column:
 
 
 def shown(row: dict[str, Any], column: Column) -> str:
-    value = plain(row.get(column.key))
+    value = plain(row.get(column.words or column.key))
     if value is None:
         return NOTHING
     if isinstance(value, bool):

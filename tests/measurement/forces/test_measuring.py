@@ -18,7 +18,7 @@ from toolgauge.report.blocks import Figure, Table, unfolded
 from toolgauge.report.opening import in_reading_order
 from toolgauge.report.publishing import publish
 from toolgauge.report.sections import channel_matrix, cutting, forces, overview, score, validation
-from toolgauge.report.tables import csv_text
+from toolgauge.report.tables import cells, csv_text
 from toolgauge.study.acquisition import Wiring
 
 STUDY = """
@@ -109,6 +109,20 @@ def test_a_reference_that_disagrees_puts_the_forces_in_doubt(folder, tmp_path):
     assert cut.doubted and "misses the reference dynamometer" in cut.warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("reference", "gain", "words"),
+    [
+        ({"cutting_n": "Fz", "feed_n": "Fx"}, 1, "our Ff is minus its Ff"),
+        ({"cutting_n": "Fx", "feed_n": "Fz"}, 1, "our Fc is minus its Ff and our Ff is its Fc"),
+        ({"cutting_n": "Fz", "feed_n": "-Fx"}, 2, "Each of these is 0.5"),
+    ],
+)
+def test_a_slip_in_the_reference_is_not_blamed_on_a_gauge(folder, tmp_path, reference, gain, words):
+    recording = write_recording(tmp_path / "a.csv", reference_gain=gain)
+    cut = toolgauge.evaluate(folder, recording, changes={"acquisition.reference": reference})
+    assert words in cut.warnings[0] and "what it should" not in cut.warnings[0]
+
+
 def test_a_doubted_force_is_marked_wherever_it_is_shown(run):
     section, mechanics = forces.section(run), cutting.section(run)
     assert [row["doubted"] for row in section.summary["forces"]] == [False, True]
@@ -150,11 +164,27 @@ def test_the_exported_matrix_turns_raw_channels_into_forces(run):
     microstrain = 1e6 * PER_NEWTON @ (800, 300) + OFFSETS
     channels = {"microstrain": microstrain, "mV/V": -2 / 4 * microstrain / 1000}  # NI: -k ε / 4
     rows = list(csv.DictReader(csv_text(table).splitlines()))
-    assert len(rows) == 4
+    assert len(rows) == 4 and cells(table)[0][:2] == ["Cutting force", "microstrain"]
     for row in rows:
         coefficients = [float(row["per back"]), float(row["per front"])]
         load = coefficients @ channels[row["channel_unit"]] + float(row["offset"])
         assert load == approx({"cutting_n": 800, "feed_n": 300}[row["load"]], abs=8)
+
+
+def test_the_matrix_gives_no_force_at_a_large_offset_of_a_quarter_bridge():
+    readings = np.array([2.0, -3.0])
+    strains = -4e-3 * readings / (2 * (1 + 2e-3 * readings))  # NI: -4 Vr / (k (1 + 2 Vr))
+    wiring, zeros = (
+        dict.fromkeys(PAIR, Wiring(gauge_factor=2)),
+        dict(zip(PAIR, strains, strict=True)),
+    )
+    rows = channel_matrix_of(Correction(sensors()), "NEU0", wiring, zeros)
+    at_rest = [
+        r.offset + readings @ list(r.coefficients.values())
+        for r in rows
+        if r.channel_unit == "mV/V"
+    ]
+    assert at_rest == approx([0, 0], abs=1e-3)
 
 
 def test_the_matrix_follows_counts_reversed_leads_and_a_shunt():

@@ -38,28 +38,39 @@ def channel_matrix(
     """
     sensor = correction.sensors[tool]
     readout = sensor.readout(sensor.rows(sensor.gauges), correction.matrix(tool, no_errors)[0])
-    for unit, per_unit in _strains_per_unit([wiring[gauge] for gauge in sensor.gauges]).items():
+    wired = [wiring[gauge] for gauge in sensor.gauges]
+    unloaded = [zeros.get(gauge, 0) for gauge in sensor.gauges]
+    for units, slopes in _strains_per_unit(wired).items():
+        readings = list(map(_reading_of, unloaded, units, wired))
         for load in readout.measured:
-            row = readout.matrix[load]
+            coefficients = readout.matrix[load] * slopes
             yield MatrixRow(
                 tool,
                 sensor.axes.names[load],
-                unit,
-                dict(zip(sensor.gauges, (row * per_unit).tolist(), strict=True)),
-                offset=-float(row @ [zeros.get(gauge, 0) for gauge in sensor.gauges]),
+                units[0] if len(set(units)) == 1 else ", ".join(units),
+                dict(zip(sensor.gauges, coefficients.tolist(), strict=True)),
+                offset=-float(coefficients @ readings),
                 calibrated=bool(correction.lines),
             )
 
 
-def _strains_per_unit(wiring: list[Wiring]) -> dict[str, list[float]]:
+def _strains_per_unit(wiring: list[Wiring]) -> dict[tuple[str, ...], list[float]]:
     own, found = [wired.unit or "" for wired in wiring], {}
     # The scale and sign of raw counts say nothing of what another amplifier would show.
     usual = [] if any(map(is_counts, own)) else ["microstrain", "mV/V"]
     for units in [own, *([unit] * len(wiring) for unit in usual)]:
         with suppress(InputError):  # The study may lack the unit, or a gauge factor.
-            slopes = list(map(_strain_per, units, wiring))
-            found[units[0] if len(set(units)) == 1 else ", ".join(units)] = slopes
+            found[tuple(units)] = list(map(_strain_per, units, wiring))
     return found
+
+
+def _reading_of(offset: float, unit: str, wiring: Wiring) -> float:
+    """Return what the channel reads at this strain. A quarter bridge is not linear, and 0.1 % of a
+    large offset would be many newtons of feed force."""
+    slope, reading = _strain_per(unit, wiring), 0.0
+    for _ in range(6):
+        reading += (offset - float(to_strain(np.array(reading), unit, wiring))) / slope
+    return reading
 
 
 def _strain_per(unit: str, wiring: Wiring) -> float:

@@ -15,6 +15,7 @@ from toolgauge.measurement.forces.doubts import SILENT, Doubt, quoted
 from toolgauge.measurement.forces.measurement import Measurement
 from toolgauge.measurement.forces.opinions import Opinions, amount
 from toolgauge.measurement.validation.loads import LoadComparison
+from toolgauge.measurement.validation.reference_slips import slip_in_the_known_load
 from toolgauge.study.load_axes import symbol_of
 
 GAINS = np.geomspace(1 / 5, 5, 161)
@@ -48,7 +49,8 @@ def implausible(
         return (cause != "implausible" or opinions.like_the_studys(undone)) and cures(undone)
 
     leads = [slip for slip in _wrong_leads(measurement) if cures(slip.undone)]
-    likely = any(explains(slip.undone) for slip in leads)
+    theirs = slip_in_the_known_load(known)
+    likely = theirs or any(explains(slip.undone) for slip in leads)
     gains = [] if likely else list(_wrong_gains(measurement, explains))
     slips = sorted(leads + gains, key=lambda slip: not explains(slip.undone))
     if gains:
@@ -56,9 +58,16 @@ def implausible(
     elif leads:
         remedy = "Check the leads and channels; acquisition.channels.NAME.reversed turns a sign."
     else:
-        remedy = "Check the gauges, their channels, the dimensions and `uncertainty:`."
+        also = f"the {known[0].source}, " if known else ""
+        remedy = (
+            ""
+            if theirs
+            else f"Check the gauges, their channels, {also}the dimensions and `uncertainty:`."
+        )
     suspects = tuple(dict.fromkeys(gauge for slip in slips for gauge in slip.gauges))
-    text = " ".join([*objections.values(), *_outcomes(opinions, slips), remedy])
+    text = " ".join(
+        filter(None, [*objections.values(), *_outcomes(opinions, slips), remedy, theirs])
+    )
     yield Doubt(
         "sign" if leads and not gains else cause, text, suspects or opinions.odd_ones(strains)
     )

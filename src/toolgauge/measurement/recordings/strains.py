@@ -87,7 +87,7 @@ def read_strains(
         for name, channel in wanted.items():
             if rate := wiring[name if name in channels else next(iter(channels))].true_rate_hz:
                 channel.clock = Clock(1 / rate)
-        signals = on_one_clock(recording, wanted, rate_hz)
+        signals = on_one_clock(recording, wanted, rate_hz, leading=list(channels))
     warnings = [*signals.warnings, *(text for load in loads.values() for text in load.warnings)]
     if absent := [name for name in wiring if name not in channels]:
         warnings.append(f"No channel is named after the gauge {', '.join(map(repr, absent))}.")
@@ -210,9 +210,13 @@ def channel_notes(channel: Channel, wiring: Wiring) -> list[str]:
 
 
 def on_one_clock(
-    recording: Recording, channels: dict[str, Channel], rate_hz: float | None
+    recording: Recording,
+    channels: dict[str, Channel],
+    rate_hz: float | None,
+    leading: Sequence[str] = (),
 ) -> Signals:
-    """Return the channels in their own units, at the slowest one's times that all cover."""
+    """Return the channels in their own units, at the slowest one's times that all cover. If some
+    are `leading`, it is the slowest of those."""
     warnings = list(recording.warnings)
     _check_differ(recording, channels)
     clocks = {name: clock_of(recording.file, c, rate_hz, warnings) for name, c in channels.items()}
@@ -226,7 +230,7 @@ def on_one_clock(
         )
     faults = {name: find_faults(channel, times[name]) for name, channel in channels.items()}
     warnings += [warning for found in faults.values() for warning in found.warnings]
-    slowest = max(channels, key=lambda name: steps[name] * channels[name].series.block)
+    slowest = max(leading or channels, key=lambda name: steps[name] * channels[name].series.block)
     time, block = times[slowest], channels[slowest].series.block
     if clocks[slowest].uneven:
         time = np.arange(time[0], time[-1], steps[slowest] * block)
@@ -242,6 +246,13 @@ def on_one_clock(
         cause = f"only {kept.sum()} of its rows have a value for each of {', '.join(channels)}"
         remedy = " ".join(["See what it holds with `toolgauge inspect`.", *dict.fromkeys(warnings)])
         raise InputError(cause, remedy, file=recording.file)
+    last_s = {name: np.nanmax(own) for name, own in times.items()}
+    short = min(last_s, key=lambda name: last_s[name])
+    if max(last_s.values()) - last_s[short] > 0.05 * np.ptp(time[kept]):
+        warnings.append(
+            f"Channel '{channels[short].name}' ends at {last_s[short]:.4g} s, so the rest of the "
+            "other channels was left out."
+        )
     if not kept.all():
         time, arrays = time[kept], [array[kept] for array in arrays]
     values, at_limit, *extremes = arrays

@@ -6,20 +6,23 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from toolgauge.arrays import Floats
-from toolgauge.report.style import BLUE, COLOURS, DASHES, GREY, MARKERS, ZONE
+from toolgauge.report.style import BLUE, COLOURS, DASHES, GREY, MARKERS, VERMILION, ZONE
 from toolgauge.report.wording import capitalised, two_digits
 from toolgauge.study.load_axes import in_words, symbol_of, unit_of
 
 Series = dict[str, tuple[list[float], list[float], list[float]]]
 """By name: x, y, and half the length of the error bars."""
+Points = dict[str, list[tuple[float, float]]]
+"""They are by load."""
 
 
 def draw_forces(
-    figure: Figure, panels: dict[str, Series], trials: list[str], synthetic: bool
+    figure: Figure, panels: dict[str, Series], doubted: Points, trials: list[str], synthetic: bool
 ) -> None:
     """Draws them against the feed or, where `trials` names them, trial by trial."""
     for axes, (force, series) in zip(_panels(figure, len(panels)), panels.items(), strict=True):
         handles = _error_bars(axes, series, joined=not trials)
+        _ring(axes, doubted[force])
         axes.axhline(0, color=GREY, linewidth=0.6)
         axes.set(title=f"{_title(force)} ({unit_of(force)})", xlabel="Feed (mm)")
         if trials:
@@ -76,11 +79,14 @@ def draw_ratios(figure: Figure, gauges: Series, trials: list[str], synthetic: bo
     mark_synthetic(figure, synthetic)
 
 
-def draw_against_known(figure: Figure, loads: Series, source: str, synthetic: bool) -> None:
+def draw_against_known(
+    figure: Figure, loads: Series, doubted: Points, source: str, synthetic: bool
+) -> None:
     """Each load's series has the known values as x and ours as y."""
     for i, (axes, name) in enumerate(zip(_panels(figure, len(loads)), loads, strict=True)):
         known, found, bars = loads[name]
         axes.errorbar(known, found, bars, ls="", lw=1, **look(i))
+        _ring(axes, doubted[name])
         low, high = min(*axes.get_ylim(), *known, 0), max(*axes.get_ylim(), *known, 0)
         ends = low - 0.05 * (high - low), high + 0.05 * (high - low)
         axes.plot(ends, ends, color=GREY, linewidth=0.8, zorder=0)
@@ -121,6 +127,12 @@ def _error_bars(axes: Any, series: Series, joined: bool) -> list[Any]:
         axes.errorbar(x, y, bars, ls=DASHES[i % len(DASHES)] if joined else "", lw=1, **look(i))
         for i, (x, y, bars) in enumerate(series.values())
     ]
+
+
+def _ring(axes: Any, points: list[tuple[float, float]]) -> None:
+    """Doubted points are ringed in the colour of the words that name their trials."""
+    for x, y in points:
+        axes.plot(x, y, "o", ms=10, markerfacecolor="none", color=VERMILION)
 
 
 def _name_trials(axes: Any, trials: list[str]) -> None:

@@ -12,14 +12,17 @@ from toolgauge.measurement.uncertainty.sensor import IdealSensor
 from toolgauge.report.blocks import Block, Column, Note, Section, Table, Text
 from toolgauge.report.run import Run
 from toolgauge.report.sections.calibration import calibration_of
+from toolgauge.report.sections.forces import campaign_of
+from toolgauge.report.wording import capitalised
 from toolgauge.sensor.sensitivity import Sensitivities
 from toolgauge.sensor.sensor import Gauging
-from toolgauge.study.load_axes import key_of, unit_of
+from toolgauge.study.load_axes import in_words, key_of, unit_of
 
 TEXT = (
     "Each load is the sum of every channel times its coefficient, plus the offset. Take the rows "
-    "for the unit that your channels are in. The coefficients include reversed leads, lead "
-    "resistance and a shunt calibration, and those for mV/V have NI's sign."
+    "for the unit that your channels are in. The coefficients include reversed leads and a shunt "
+    "calibration. Those for mV/V also include the leads' resistance, have NI's sign, and leave out "
+    "that a quarter bridge is not linear, by 0.1 % at 1000 µε."
 )
 
 
@@ -33,7 +36,10 @@ def section(run: Run) -> Section | None:
     }
     correction, (zeros, source) = calibration.correction(sensors), _zeros(run, calibration)
     doubts = [doubt.text for doubt in study_doubts(study)]
-    doubted = bool(doubts or calibration.contradictions(list(study.gauges)))
+    # A fault that spoils every trial, such as a reversed gauge, spoils these forces too.
+    trials = campaign.with_forces if (campaign := campaign_of(run)) else []
+    always = bool(trials) and all(result.doubts for result in trials)
+    doubted = bool(doubts or always or calibration.contradictions(list(study.gauges)))
     synthetic = any(line.points.synthetic for line in correction.lines)
     entries: list[dict[str, Any]] = [
         vars(row)
@@ -53,16 +59,22 @@ def section(run: Run) -> Section | None:
         )
     columns = [
         *[Column("tool", "Tool")] * bool(study.tools),
-        Column("load", "Load"),
+        Column("load", "Load", words="name"),
         Column("channel_unit", "Channels in"),
-        *(Column(f"per {gauge}", f"× {gauge}", ".6g") for gauge in study.gauges),
-        Column("offset", "Offset", ".6g"),
+        *(Column(f"per {gauge}", f"× {gauge}", ".7g") for gauge in study.gauges),
+        Column("offset", "Offset", ".7g"),
         Column("unit", "Result in"),
         Column("calibrated", "Calibrated"),
         *[Column("doubted", "Doubted")] * doubted,
         *[Column("synthetic", "Synthetic")] * synthetic,
     ]
-    rows = [entry | {f"per {g}": k for g, k in entry["coefficients"].items()} for entry in entries]
+    names = {key_of(name): capitalised(in_words(name)) for name in study.axes.names}
+    rows = [
+        entry
+        | {"name": names[entry["load"]]}
+        | {f"per {g}": k for g, k in entry["coefficients"].items()}
+        for entry in entries
+    ]
     offsets = "The offsets are 0, so zero every channel before a cut."
     if source:
         offsets = f"The offsets cancel what the channels read without load in '{source}'. Zeros "

@@ -70,8 +70,13 @@ def section(run: Run) -> Section | None:
         return Section("forces", "Forces", notes, [], warnings, summary)
 
     mark, doubted = synthetic_mark(rows), campaign.doubted
-    largest = max(found, key=lambda result: max(abs(force.value) for force in result.forces))
-    findings = [_ranges(found, mark, doubted), dominant_inputs(largest), *largest.assumptions]
+    sound = [result for result in found if not result.doubts] or found
+    largest = max(sound, key=lambda result: max(abs(force.value) for force in result.forces))
+    # The terminal shows only the first finding, and what the forces rest on belongs beside them.
+    findings = [
+        " ".join([_ranges(found, mark, doubted), *largest.assumptions]),
+        dominant_inputs(largest),
+    ]
     incomplete = [result.name for result in found if not result.uncertainty_complete]
     where = "" if len(incomplete) == len(found) else f" for {named_trials(incomplete)}"
     folder = next(iter(run.jobs["forces"].values()))
@@ -106,6 +111,8 @@ def section(run: Run) -> Section | None:
             f"Forces were found from the mean strains{mark} by least squares, with the FEM's "
             "strain per newton. Their uncertainty was propagated to first order (JCGM 100) and "
             "checked by Monte Carlo."
+            + f" The forces of {named_trials(doubted)} are doubted."
+            * bool(doubted)
         ),
     )
 
@@ -222,9 +229,19 @@ def _forces_figure(campaign: Campaign, mark: str) -> Figure:
             point = x[result.name], force.value, force.coverage_factor * force.u
             for values, value in zip(series[result.trial.tool], point, strict=True):
                 values.append(value)
-    data = {"panels": panels, "trials": [] if by_feed else names, "synthetic": bool(mark)}
+    ringed = {
+        name: [(x[r.name], f.value) for r, f in _each(found, name) if r.doubts] for name in panels
+    }
+    data = {
+        "panels": panels,
+        "doubted": ringed,
+        "trials": [] if by_feed else names,
+        "synthetic": bool(mark),
+    }
+    caption = f"Forces with their 95 % intervals{mark}."
+    caption += " Doubted ones are ringed." * bool(campaign.doubted)
     inches = (6.5, 3 if len(panels) <= 3 else 5.2)
-    return Figure("forces", f"Forces with their 95 % intervals{mark}.", draw_forces, data, inches)
+    return Figure("forces", caption, draw_forces, data, inches)
 
 
 def _recorded(folder: Path, recorded: list[TrialResult], mark: str) -> list[Block]:

@@ -66,7 +66,7 @@ def known_load_verdict(rows: list[Row]) -> tuple[str, Check] | None:
     return finding, Check(question, not missed, f"{count} agree within their 95 % interval{mark}")
 
 
-def known_load_blocks(rows: list[Row]) -> list[Block]:
+def known_load_blocks(rows: list[Row], doubted: list[str]) -> list[Block]:
     if not rows:
         return []
     text = (
@@ -81,7 +81,14 @@ def known_load_blocks(rows: list[Row]) -> list[Block]:
             values.append(value)
     mark, source = synthetic_mark(rows), listed(list(dict.fromkeys(row["source"] for row in rows)))
     caption = f"Our forces against the {source}{mark}. Each bar is the difference's 95 % interval."
-    data = {"loads": loads, "source": source, "synthetic": bool(mark)}
+    caption += " Doubted ones are ringed." * bool(doubted)
+    ringed = {
+        load: [
+            (r["known"], r["found"]) for r in rows if r["load"] == load and r["trial"] in doubted
+        ]
+        for load in loads
+    }
+    data = {"loads": loads, "doubted": ringed, "source": source, "synthetic": bool(mark)}
     table = "Recovered against known forces. ± is the standard uncertainty of the difference."
     return [
         Heading("Forces against known loads"),

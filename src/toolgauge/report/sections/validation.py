@@ -143,13 +143,13 @@ def section(run: Run) -> Section | None:
         *_verdict(gauges, independent, list(published), mark),
         marked_table("validation", "Measured against simulated strain.", columns, rows),
         Details("Comparison errors", [marked_table("validation-errors", errors, _ERRORS, rows)]),
-        *with_doubts(known_load_blocks(loads), campaign.doubted),
+        *known_load_blocks(loads, campaign.doubted),
     ]
     kind = "independent" if independent else "not independent"
     return Section(
         "validation",
         "Validation",
-        blocks,
+        with_doubts(blocks, campaign.doubted),
         findings,
         warnings,
         {"validation": rows, "known_loads": loads},
