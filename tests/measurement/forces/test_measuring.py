@@ -18,6 +18,7 @@ from toolgauge.report.blocks import Figure, Table, unfolded
 from toolgauge.report.opening import in_reading_order
 from toolgauge.report.publishing import publish
 from toolgauge.report.sections import channel_matrix, cutting, forces, overview, score, validation
+from toolgauge.report.sections.known_loads import beyond_chance
 from toolgauge.report.tables import cells, csv_text
 from toolgauge.study.acquisition import Wiring
 
@@ -199,3 +200,11 @@ def test_the_matrix_follows_counts_reversed_leads_and_a_shunt():
     # 100 kΩ across 350 Ω gives 0.8735 mV/V. Read 2 % low, it fits no other unit.
     shunt = {"resistance_ohm": 350, "shunt_ohm": 100_000, "shunt_reading": 0.8735 / 1.02}
     assert coefficients(**shunt) == approx({"mV/V": 1.02 * 2000 * 73.5}, rel=1e-3)
+
+
+def test_one_gross_miss_fails_the_validation_however_many_agree():
+    def rows(worst):
+        errors = [worst, *[0] * 19]
+        return [{"e": e, "u": 1, "coverage_factor": 2, "consistent": abs(e) <= 2} for e in errors]
+
+    assert not beyond_chance(rows(3), "e", "u") and beyond_chance(rows(-5), "e", "u")

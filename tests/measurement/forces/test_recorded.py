@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from nptdms import ChannelObject, TdmsWriter
 from pytest import approx
 from sensors import PAIR, equation_49, sensors
 
@@ -63,6 +64,21 @@ def test_a_deeper_cut_or_a_jump_in_one_gauge_blames_no_other(measured):
     deeper = measured(STROKES * np.where(TIME[:, None] > 8, 2, 1))
     jumped = measured(STROKES + np.outer(TIME > 20.5, (0, 100)))
     assert not [w for w in deeper.warnings + jumped.warnings if "bond and leads" in w]
+
+
+def test_a_slow_reference_costs_the_gauges_no_samples_and_a_short_one_is_named(tmp_path):
+    def channel(name, values, step_s, unit):
+        noisy = np.random.default_rng(len(name)).normal(values, 0.3)
+        return ChannelObject("g", name, noisy, {"wf_increment": step_s, "unit_string": unit})
+
+    with TdmsWriter(tmp_path / "cut.tdms") as file:
+        gauges = [channel(name, STROKES[:, i], 0.01, "microstrain") for i, name in enumerate(PAIR)]
+        file.write_segment([*gauges, channel("Fz", 1000 * (STROKES[:1700:4, 0] != 0), 0.04, "N")])
+    recorded, signals, _ = read_recorded(
+        tmp_path / "cut.tdms", WIRING, reference={"cutting_n": "Fz"}
+    )
+    assert signals.rate_hz == approx(100) and recorded.with_reference.mean[2] == approx(1000, abs=2)
+    assert "'Fz' ends at 16.96 s" in " ".join(recorded.warnings)
 
 
 def test_a_zero_is_given_in_the_files_units(measured):

@@ -24,6 +24,7 @@ def weighed(tmp_path_factory):
     drawn(folder / "rod.step", lambda occ: rod(occ, (0, 0, 0), (0, 60, 0), 6))
     (folder / "study.yaml").write_text(CELL)
     cell = Instrument.of(folder)
+    assert "my" in cell.study.axes.names  # As in a run, although there is no table of trials.
     return lambda strain, **more: cell.dynamometer.evaluate(
         Trial(trial="t", tool=cell.tool, strains={"top": strain}, **more)
     )

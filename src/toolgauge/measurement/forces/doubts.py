@@ -104,10 +104,12 @@ def overstrained(measurement: Measurement, design: DesignSettings) -> Iterator[D
             return
 
 
-def silent_channels(measurement: Measurement, loads: Floats) -> Iterator[Doubt]:
-    """The gauges that show no cut although they would under each of these (cases, loads)."""
+def silent_channels(measurement: Measurement, loads: Floats, known: bool) -> Iterator[Doubt]:
+    """The gauges that show no cut although they would under each of these (cases, loads), which
+    are the study's or else the one that is `known`."""
     reading, expected = measurement.reading, loads @ measurement.readout.sensitivities.T
     responds = np.all([measurement.sensor.responds(load, 0.1) for load in loads], axis=0)
+    source = "the known load" if known else "the study's loads"
     for i, gauge in enumerate(reading.gauges):
         others = np.arange(len(reading.gauges)) != i
         sizes = np.linalg.norm(expected[:, others], axis=1)
@@ -118,9 +120,9 @@ def silent_channels(measurement: Measurement, loads: Floats) -> Iterator[Doubt]:
         if abs(reading.mean[i]) < max(SILENT * should, noise) and should > 3 * noise:
             text = (
                 f"The gauge '{gauge}' shows no cut, although beside the others it should read "
-                f"about {1e6 * should:.3g} µε under the study's loads. Check its bond, its leads "
-                "and its channel. If the load was really so, list one like it under `loads:`."
-            )
+                f"about {1e6 * should:.3g} µε under {source}. Check its bond, its leads and its "
+                "channel."
+            ) + " If the load was really so, list one like it under `loads:`." * (not known)
             yield Doubt("dead", text, (gauge,))
 
 

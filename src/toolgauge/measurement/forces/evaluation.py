@@ -145,7 +145,7 @@ class Dynamometer:
             *(Doubt("failed", f.text, (f.gauge,)) for f in failures if f.averaged),
             *overstrained(measurement, self.design),
             *twin_channels(measurement, loads, noisy),
-            *silent_channels(measurement, loads),
+            *silent_channels(measurement, loads, bool(known and known.complete)),
             *(Doubt("recording", text) for text in (recorded.doubts if recorded else ())),
             *(d for d in self.doubts if not d.gauges or set(d.gauges) & set(gauges)),
         ]

@@ -146,7 +146,8 @@ class Instrument:
         cls, study: Path | str, tool: str | None = None, changes: Mapping[str, Any] | None = None
     ) -> "Instrument":
         source = open_study(study).changed(changes or {})
-        keys = source.study()
+        # A body's moments are solved only if it has trials. Here, the recordings are its trials.
+        keys = source.study().model_copy(update={"trials": source.path})
         with _located(source):
             if tool is None and len(keys.setups) > 1:
                 remedy = f"Name it, as in --tool {next(iter(keys.tools))}. The study has: "

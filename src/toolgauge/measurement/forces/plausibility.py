@@ -81,7 +81,9 @@ def unchecked(
     Yield a sentence for each, and whether it is a warning, as when the study's loads hint at it."""
     opinions = Opinions(measurement, known)
     if not opinions.all_known:
-        yield from _unchecked_signs(opinions, margin)
+        yield from (signs := list(_unchecked_signs(opinions, margin)))
+        if not any(warns for _, warns in signs):
+            yield from _hinted_gains(opinions, margin)
         yield from _unchecked_gains(opinions, margin)
         yield from _unchecked_silence(measurement)
 
@@ -102,7 +104,7 @@ def _unchecked_signs(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, 
     yield text, warns
 
 
-def _unchecked_gains(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, bool]]:
+def _hinted_gains(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, bool]]:
     """A real cut may be unlike the study's loads too, so this is never more than a warning."""
     measurement, strains = opinions.measurement, opinions.measurement.reading.mean
 
@@ -119,6 +121,10 @@ def _unchecked_gains(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, 
                 "so, list one like it under `loads:`."
             )
             yield text, True
+
+
+def _unchecked_gains(opinions: Opinions, margin: Floats) -> Iterator[tuple[str, bool]]:
+    measurement, strains = opinions.measurement, opinions.measurement.reading.mean
     if scalable := _unnoticed(opinions, margin, 1 - MODEST_GAIN_ERROR, 1 + MODEST_GAIN_ERROR):
         moves = np.abs((np.array(list(scalable.values())) - strains) @ measurement.inverse.T)
         newtons = measurement.sensor.newtons[measurement.measured]

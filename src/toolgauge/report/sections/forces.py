@@ -166,8 +166,11 @@ def _ranges(results: list[TrialResult], mark: str, doubted: list[str]) -> str:
         ends = dict.fromkeys(_rounded(end) for end in (min(values), max(values)))
         spans.append(f"the {in_words(name)} is {' to '.join(ends)} {unit_of(name)}")
     text = f"In {counted(len(results), 'trial')}{mark}, {listed(spans)}."
-    if not all(result.uncertainty_complete for result in results):
-        text += " Their ± is a lower bound, since the strains' scatter and drift are not known."
+    if incomplete := [result.name for result in results if not result.uncertainty_complete]:
+        whose = (
+            "Their ±" if len(incomplete) == len(results) else f"The ± of {named_trials(incomplete)}"
+        )
+        text += f" {whose} is a lower bound, since the strains' scatter and drift are not known."
     return text + f" The forces of {named_trials(doubted)} are doubted." * bool(doubted)
 
 

@@ -24,10 +24,11 @@ _COLUMNS = [
 ]
 
 
-def beyond_chance(outcomes: list[bool]) -> bool:
-    """One comparison in twenty falls outside its interval by chance."""
-    count = len(outcomes)
-    return outcomes.count(False) > 0.05 * count + 2 * sqrt(0.05 * 0.95 * count)
+def beyond_chance(rows: list[Row], error: str, u: str) -> bool:
+    """One comparison in twenty falls outside its interval by chance, but none twice as far."""
+    count, missed = len(rows), [row for row in rows if not row["consistent"]]
+    gross = any(abs(row[error]) > 2 * row["coverage_factor"] * row[u] for row in missed)
+    return gross or len(missed) > 0.05 * count + 2 * sqrt(0.05 * 0.95 * count)
 
 
 def known_load_rows(campaign: Campaign) -> list[Row]:
@@ -47,7 +48,7 @@ def known_load_verdict(rows: list[Row]) -> tuple[str, Check] | None:
     missed = [
         load
         for load in dict.fromkeys(row["load"] for row in judged)
-        if beyond_chance([row["consistent"] for row in judged if row["load"] == load])
+        if beyond_chance([row for row in judged if row["load"] == load], "error", "u_error")
     ]
     count, mark = (
         f"{sum(row['consistent'] for row in judged)} of {len(judged)}",

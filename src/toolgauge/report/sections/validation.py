@@ -170,7 +170,7 @@ def _by_gauge(rows: list[Row]) -> list[Row]:
         own = [row for row in rows if row["gauge"] == gauge]
         entry = {"gauge": gauge, "comparisons": len(own)}
         entry["consistent"] = sum(row["consistent"] for row in own)
-        entry["suspect"] = beyond_chance([row["consistent"] for row in own])
+        entry["suspect"] = beyond_chance(own, "comparison_error", "u_val")
         entry["synthetic"] = any(row["synthetic"] for row in own)
         if strained := [row for row in own if row["ratio"] is not None]:
             entry["ratio"] = median(row["ratio"] for row in strained)
