@@ -114,8 +114,8 @@ def test_a_reference_that_disagrees_puts_the_forces_in_doubt(folder, tmp_path):
     ("reference", "gain", "words"),
     [
         ({"cutting_n": "Fz", "feed_n": "Fx"}, 1, "our Ff is minus its Ff"),
-        ({"cutting_n": "Fx", "feed_n": "Fz"}, 1, "our Fc is minus its Ff and our Ff is its Fc"),
-        ({"cutting_n": "Fz", "feed_n": "-Fx"}, 2, "Each of these is 0.5"),
+        ({"cutting_n": "Fx", "feed_n": "Fz"}, 1, "our Fc is its Ff and our Ff is minus its Fc"),
+        ({"cutting_n": "Fz", "feed_n": "-Fx"}, 2, "Each of these is 0.5 times"),
     ],
 )
 def test_a_slip_in_the_reference_is_not_blamed_on_a_gauge(folder, tmp_path, reference, gain, words):

@@ -31,8 +31,9 @@ def slip_in_the_known_load(known: Sequence[LoadComparison]) -> str:
     largest = max(missed, key=lambda entry: abs(entry.known))
     factor = largest.found / largest.known if largest.known else 0
     if len(missed) > 1 and factor and all(_fits(entry, factor * entry.known) for entry in missed):
+        rounded = float(f"{factor:.3g}")
         return (
-            f"Each of these is {factor:.4g} times the known one. Check the unit and scale of the "
+            f"Each of these is {rounded:g} times the known one. Check the unit and scale of the "
             f"{source}, and the modulus and gauge factor."
         )
     return ""
