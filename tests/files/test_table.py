@@ -2,6 +2,7 @@ import zipfile
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.styles import Font
 from pytest import approx
 
 from toolgauge.errors import InputError
@@ -120,6 +121,14 @@ def test_titanium_table_in_cp850(shared_data):
         ),
         ("T1,1\n# T2,2\nT3,3", "T1|T3", "line 3, the row '# T2' is left out"),
         ("a,1\n# tool broke,2", "a", "line 3, the row '# tool broke' is left out"),
+        ("a,1\n# b,2,3,tool broke", "a", "line 3, the row '# b' is left out"),
+        (
+            "a,1\nb,3\nAverage (n=2),2",
+            "a|b|Average (n=2)",
+            "'Average (n=2)' is used",
+        ),
+        ("a,1\nb,3\nMax,3", "a|b|Max", "line 4, the row 'Max' is used"),
+        ("a,1,5\nb,3,6\nc,4,7\nKa,2.667,6", "a|b|c|Ka", "line 5, the row 'Ka' is used"),
         ("a,1\nb,3\nMittelwert,2", "a|b", "line 4, the row 'Mittelwert' is left out"),
         ("a,1,5\nb,3,6\nc,4,7\nYhteensä,8,18", "a|b|c", "line 5, the row 'Yhteensä' is left out"),
         ("a,1,5\nb,3,6\nc,4,7\n,8,18", "a|b|c", "line 5, the row '8' is left out"),
@@ -129,6 +138,24 @@ def test_no_row_is_left_out_unannounced(tmp_path, rows, kept, remark):
     found = table(tmp_path, f"trial,mass,back\n{rows}\n")
     assert [row.text("trial") for row in found.rows] == kept.split("|")
     assert remark in found.warnings[0]
+
+
+def test_a_row_that_sorting_has_put_above_the_names_is_announced(tmp_path):
+    found = table(tmp_path, "Rake,6\nb,1,5\ntrial,mass,back\nu,3,6\n")
+    assert len(found.warnings) == 1 and "line 2, the row 'b' is left out" in found.warnings[0]
+
+
+def test_rows_that_a_workbook_hides_or_strikes_through_are_announced(tmp_path):
+    book = Workbook()
+    for row in [["trial", "mass"], ["a", 1], ["b", 2], ["c", 3]]:
+        book.active.append(row)
+    book.active.row_dimensions[2].hidden = True
+    book.active["B4"].font = Font(strike=True)
+    book.save(tmp_path / "t.xlsx")
+    assert read_table(tmp_path / "t.xlsx", "trial").warnings == (
+        "t.xlsx: in line 2, the row is used, although it is hidden.",
+        "t.xlsx: in line 4, the row is used, although it is struck through.",
+    )
 
 
 def test_loads_that_happen_to_add_up_are_data(tmp_path):

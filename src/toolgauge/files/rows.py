@@ -2,7 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from toolgauge.errors import InputError
@@ -20,6 +21,33 @@ def is_comment(line: str) -> bool:
 def uncommented(line: str) -> str:
     """Return a comment's text. numpy and MATLAB write their row of names as a comment."""
     return line.lstrip("#/%! ")
+
+
+def rows_of_names(lines: list[str]) -> tuple[dict[int, str], dict[int, str]]:
+    """Return the lines that may name the columns, by their numbers: first the plain ones, then
+    the comments. A '#' before a separator is a name itself."""
+    plain = {number: line for number, line in enumerate(lines, 1) if not is_comment(line)}
+    return plain, {
+        number: line if line[1:2] in SEPARATORS else uncommented(line)
+        for number, line in enumerate(lines, 1)
+        if number not in plain
+    }
+
+
+def refuse_stray_cells(
+    path: Path, line: int, cells: list[str], named: Sequence[object], separator: str
+) -> None:
+    """Each filled cell needs a column that is `named`. A decimal comma between commas moves
+    every later cell one column on."""
+    remedy = "Name the column, or empty the cell. Remove the row if it is garbled."
+    stray = [cell for i, cell in enumerate(cells) if cell and not any(named[i : i + 1])]
+    if separator == "," and len(cells) > len(named):
+        remedy += " Write numbers like 1234.5, and put quotes round text that holds a comma."
+        pairs = map(",".join, pairwise(cells))
+        stray += [pair for pair in pairs if re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", pair)]
+    if stray:
+        cause = f"the row has more cells than there are columns (see '{stray[0][:40]}')"
+        raise InputError(cause, remedy, file=path, place=f"line {line}")
 
 
 def split(line: str, separator: str) -> list[str]:

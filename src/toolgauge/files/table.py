@@ -1,24 +1,24 @@
 """Small tables with named columns, as text or as an Excel workbook."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from itertools import pairwise
+from itertools import product
 from pathlib import Path
 
 from toolgauge.errors import InputError, suggest
 from toolgauge.files.formats import refuse_known_format
 from toolgauge.files.headings import as_key, merged_units, name_and_unit, units_in_row
 from toolgauge.files.numbers import MISSING, decimal_mark, parse_number
-from toolgauge.files.odd_rows import Line, data_rows
+from toolgauge.files.odd_rows import Line, above_the_names, data_rows
 from toolgauge.files.rows import (
     SEPARATORS,
     SPREADSHEET_ERROR,
     is_comment,
     numbered_rows,
+    refuse_stray_cells,
+    rows_of_names,
     split,
-    uncommented,
 )
 from toolgauge.files.text import read_text_with_notes
 from toolgauge.files.units import UNITS_OF_KEYS, key_factor
@@ -154,19 +154,25 @@ class Table:
         return InputError(cause, remedy, file=self.file, place=f"column {column}")
 
 
+@dataclass(frozen=True)
+class _Found:
+    titles: list[Line]
+    rows: list[Line]
+    """The first of them has the names."""
+    separator: str = ""
+    notes: Sequence[str] = ()
+    marked: Mapping[int, str] = field(default_factory=dict)
+
+
 def read_table(path: Path, *key_columns: str) -> Table:
     """Read the table whose header row holds one of `key_columns`, below any title rows."""
     refuse_known_format(path)
-    notes: list[str] = []
     if is_workbook(path):
         found = _in_workbook(path, key_columns)
     else:
         text, notes = read_text_with_notes(path, LIMIT_MB)
-        found = _in_text(path, text.split("\n"), key_columns)
-    if found is None:
-        remedy = " ".join(["Add a header row with the name of each column.", *notes])
-        raise NoHeaderError(f"no row names the column '{key_columns[0]}'", remedy, file=path)
-    ((header_line, headings), *lines), separator = found
+        found = _in_text(path, text.split("\n"), key_columns, notes)
+    (header_line, headings), *lines = found.rows
     names, units = map(list, zip(*map(name_and_unit, headings), strict=True))
     _check_names(path, header_line, names)
     lines = [(number, cells) for number, cells in lines if any(cells) and cells != headings]
@@ -175,45 +181,54 @@ def read_table(path: Path, *key_columns: str) -> Table:
         units = merged_units(units, unit_row, path, f"line {first[0]}")
         lines = [line for line in lines if line[1] != first[1]]
     lines, remarks = data_rows(lines, names)
-    mark = decimal_mark((cell for _, cells in lines for cell in cells), separator)
+    mark = decimal_mark((cell for _, cells in lines for cell in cells), found.separator)
     rows = []
     for number, cells in lines:
-        _check_cells(path, number, cells, names, separator)
+        refuse_stray_cells(path, number, cells, names, found.separator)
         by_name = {name.casefold(): cell for name, cell in zip(names, cells, strict=False) if name}
         rows.append(Row(path, number, by_name, mark))
     given = {name.casefold(): unit for name, unit in zip(names, units, strict=True) if unit}
-    warnings = tuple(f"{path.name}: {note[0].lower()}{note[1:]}" for note in [*notes, *remarks])
+    notes = [*found.notes, *above_the_names(found.titles, [cells for _, cells in lines]), *remarks]
+    notes += [
+        f"In line {row.line}, the row is used, although it is {found.marked[row.line]}."
+        for row in rows
+        if row.line in found.marked
+    ][:20]
+    warnings = tuple(f"{path.name}: {note[0].lower()}{note[1:]}" for note in notes)
     return Table(path, [name for name in names if name], given, rows, warnings)
 
 
-def _in_text(path: Path, lines: list[str], keys: Sequence[str]) -> tuple[list[Line], str] | None:
-    head = list(enumerate(lines[:LIMIT_TITLE_ROWS], 1))
-    plain = [(number, line) for number, line in head if not is_comment(line)]
-    # Of the comments, the last one above the data is the row of names. '#' may be a name too.
-    commented = [
-        (number, line if line[1:2] in SEPARATORS else uncommented(line))
-        for number, line in reversed(head)
-        if is_comment(line)
-    ]
+def _in_text(path: Path, lines: list[str], keys: Sequence[str], notes: list[str]) -> _Found:
+    plain, commented = rows_of_names(lines[:LIMIT_TITLE_ROWS])
+    # Of the comments, the last one above the data is the row of names.
+    commented = dict(reversed(commented.items()))
     for candidates, separators in ((plain, SEPARATORS), (commented, "\t;,"), (plain, " ")):
-        for number, line in candidates:
-            for separator in separators:
-                if _is_header(split(line[:100_000], separator), keys):
-                    rows = numbered_rows(path, [line, *lines[number:]], number, separator)
-                    return list(rows), separator
-    return None
+        for (number, line), separator in product(candidates.items(), separators):
+            if _is_header(split(line[:100_000], separator), keys):
+                titles = [(n, split(text, separator)) for n, text in plain.items() if n < number]
+                rows = numbered_rows(path, [line, *lines[number:]], number, separator)
+                return _Found(titles, list(rows), separator, notes)
+    raise _no_header(path, keys, notes)
 
 
-def _in_workbook(path: Path, keys: Sequence[str]) -> tuple[list[Line], str] | None:
+def _in_workbook(path: Path, keys: Sequence[str]) -> _Found:
     tables = {}
-    for sheet, rows in read_sheets(path, LIMIT_MB, LIMIT_CELLS).items():
-        head = enumerate(rows[:LIMIT_TITLE_ROWS])
-        if (start := next((i for i, row in head if _is_header(row, keys)), None)) is not None:
-            tables[sheet] = list(enumerate(rows[start:], start + 1))
+    for name, sheet in read_sheets(path, LIMIT_MB, LIMIT_CELLS).items():
+        rows = list(enumerate(sheet.rows, 1))
+        starts = (i for i, row in enumerate(sheet.rows[:LIMIT_TITLE_ROWS]) if _is_header(row, keys))
+        if (start := next(starts, None)) is not None:
+            tables[name] = _Found(rows[:start], rows[start:], marked=sheet.marked)
     if len(tables) > 1:
         cause = f"the sheets {' and '.join(map(repr, tables))} each have a column '{keys[0]}'"
         raise InputError(cause, "Hide or remove all but one.", file=path)
-    return next(((lines, "") for lines in tables.values()), None)
+    if not tables:
+        raise _no_header(path, keys, [])
+    return next(iter(tables.values()))
+
+
+def _no_header(path: Path, keys: Sequence[str], notes: list[str]) -> NoHeaderError:
+    remedy = " ".join(["Add a header row with the name of each column.", *notes])
+    return NoHeaderError(f"no row names the column '{keys[0]}'", remedy, file=path)
 
 
 def _is_header(cells: list[str], keys: Sequence[str]) -> bool:
@@ -248,19 +263,3 @@ def _check_names(path: Path, line: int, names: list[str]) -> None:
             cause = f"two columns are named '{name}'"
             raise InputError(cause, "Remove or rename one.", file=path, place=f"line {line}")
         seen.add(name.casefold())
-
-
-def _check_cells(path: Path, line: int, cells: list[str], names: list[str], separator: str) -> None:
-    """A decimal comma between commas moves every later cell one column on."""
-    remedy = "Name the column, or empty the cell."
-    stray = [cell for i, cell in enumerate(cells) if cell and not any(names[i : i + 1])]
-    if separator == "," and len(cells) > len(names):
-        remedy = "Write numbers like 1234.5, and put quotes round text that holds a comma."
-        stray += [
-            f"{left},{right}"
-            for left, right in pairwise(cells)
-            if re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", f"{left},{right}")
-        ]
-    if stray:
-        cause = f"the row has more cells than the header has names (see '{stray[0][:40]}')"
-        raise InputError(cause, remedy, file=path, place=f"line {line}")

@@ -3,8 +3,9 @@
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from toolgauge.files.text import first_bytes
 LIMIT_UNSTREAMED_MB = 50
 LIMIT_EXPANSION = 100
 
+_HIDDEN_ROW = re.compile(rb'<row(?=[^>]* hidden="(?:1|true)")[^>]* r="(\d+)"')
 _SAVE_AGAIN = "Save it as .xlsx or .csv, without a password."
 
 
@@ -22,18 +24,35 @@ def is_workbook(path: Path) -> bool:
     return first_bytes(path, 4) == b"PK\x03\x04"
 
 
-def read_sheets(path: Path, limit_mb: float, limit_cells: int) -> dict[str, list[list[str]]]:
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[list[str]]
+    marked: dict[int, str]
+    """By a row's number, how its owner has set it aside: 'hidden' or 'struck through'."""
+
+
+def read_sheets(path: Path, limit_mb: float, limit_cells: int) -> dict[str, Sheet]:
     """Return the visible sheets by name. The limits apply to what the file expands to."""
-    with _as_input_error(path):
+    sheets = {}
+    with _as_input_error(path), zipfile.ZipFile(path) as archive:
         _check_size(path, limit_mb)
-        with zipfile.ZipFile(path) as archive:
-            has_formulas = any(
-                b"</f>" in archive.read(name) for name in archive.namelist() if "sheets/" in name
-            )
-        sheets = {name: list(rows) for name, rows in _sheets(path, limit_cells, results=True)}
-        if has_formulas:
-            _show_formulas_without_result(sheets, path, limit_cells)
-    return {name: list(map(_as_text, rows)) for name, rows in sheets.items()}
+        with_formulas = _sheets(path, limit_cells, results=False)
+        pairs = zip(_sheets(path, limit_cells, results=True), with_formulas, strict=True)
+        for (sheet, results), (_, formulas) in pairs:
+            xml = archive.read(sheet._worksheet_path)
+            marked = {int(number): "hidden" for number in _HIDDEN_ROW.findall(xml)}
+            rows = []
+            for number, (cells, written) in enumerate(zip(results, formulas, strict=True), 1):
+                # A formula that no spreadsheet has yet calculated must not pass for an empty cell.
+                shown = (
+                    formula if cell.value is None and cell.data_type != "str" else cell
+                    for cell, formula in zip(cells, written, strict=True)
+                )
+                rows.append(_as_text(shown))
+                if any(cell.value is not None and cell.font.strike for cell in cells):
+                    marked[number] = "struck through"
+            sheets[sheet.title] = Sheet(rows, marked)
+    return sheets
 
 
 def sheet_rows(
@@ -47,12 +66,12 @@ def sheet_rows(
 
     with _as_input_error(path):
         _check_size(path, limit_mb)
-        for name, rows in _sheets(path, limit_cells, results=True):
-            yield name, checked(rows)
+        for sheet, rows in _sheets(path, limit_cells, results=True):
+            yield sheet.title, checked(rows)
 
 
-def _as_text(row: list[Any]) -> list[str]:
-    return ["" if value is None else _cell_text(value) for value in row]
+def _as_text(cells: Iterable[Any]) -> list[str]:
+    return ["" if cell.value is None else _cell_text(cell.value) for cell in cells]
 
 
 def _cell_text(value: Any) -> str:
@@ -90,7 +109,7 @@ def _check_size(path: Path, limit_mb: float) -> None:
 
 def _sheets(
     path: Path, limit_cells: int, results: bool
-) -> Iterator[tuple[str, Iterator[list[Any]]]]:
+) -> Iterator[tuple[Any, Iterator[list[Any]]]]:
     from openpyxl import load_workbook
 
     cells = 0
@@ -102,8 +121,7 @@ def _sheets(
             cells += max(len(row), 1)
             if cells > limit_cells:
                 raise _too_large(path, f"{limit_cells:,} cells")
-            # A formula whose result is empty text has that type, and no value.
-            yield ["" if c.data_type == "str" and not c.value else c.value for c in row]
+            yield row
 
     with (
         path.open("rb") as stream,
@@ -111,16 +129,7 @@ def _sheets(
     ):
         for sheet in workbook.worksheets:
             if sheet.sheet_state == "visible":
-                yield sheet.title, rows(sheet)
-
-
-def _show_formulas_without_result(
-    sheets: dict[str, list[list[Any]]], path: Path, limit_cells: int
-) -> None:
-    """A formula that no spreadsheet has yet calculated must not pass for an empty cell."""
-    for name, rows in _sheets(path, limit_cells, results=False):
-        for results, formulas in zip(sheets[name], rows, strict=True):
-            results[:] = [f if r is None else r for r, f in zip(results, formulas, strict=True)]
+                yield sheet, rows(sheet)
 
 
 def _too_large(path: Path, limit: str) -> InputError:

@@ -169,3 +169,20 @@ def test_a_replay_keeps_the_recordings_pace(tmp_path):
     assert replay.quiet_s == 0
     assert replay.poll().strains.time_s[[0, -1]] == approx([1.51, 39.99])
     assert replay.quiet_s == np.inf
+
+
+def test_a_line_that_is_left_out_later_is_announced(tmp_path):
+    (path := tmp_path / "log.csv").write_text(table(), encoding="utf-8")
+    follower = Follower(path, WIRING, None)
+    assert follower.poll().strains.warnings == []
+    with path.open("a", encoding="utf-8") as stream:
+        stream.write("Tare done\n40.000,1.5,2.5\n")
+    assert "line 4002, 'Tare done'" in follower.poll().strains.warnings[0]
+
+
+def test_a_real_log_that_numbers_its_samples_and_has_two_clocks(tmp_path, shared_data):
+    log = shared_data / "rigs/load_on_off_8_times.csv"
+    (path := tmp_path / "log.csv").write_bytes(b"".join(log.read_bytes().splitlines(True)[:900]))
+    wiring = {"back": Wiring(channel="tal", unit="microstrain")}
+    counts = np.loadtxt(path, delimiter=",", skiprows=1, usecols=[5], ndmin=2)
+    assert 1e6 * joined(followed(path, tmp_path / "growing", wiring)) == approx(counts)

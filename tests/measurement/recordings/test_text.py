@@ -9,7 +9,7 @@ from recorded import lvm_text, read, values
 
 from toolgauge.errors import InputError
 from toolgauge.files import lines
-from toolgauge.measurement.recordings import series
+from toolgauge.measurement.recordings import columns, series
 from toolgauge.measurement.recordings.overview import overview
 from toolgauge.measurement.recordings.reading import open_recording
 
@@ -67,8 +67,8 @@ def test_layouts(file, text, name, unit, rate):
         ("just some words\nand more\n", "holds no samples"),
         (bytes(range(256)) * 9, "no TDMS file, workbook or text"),
         (b"TDSh" + bytes(40), "TDMS index"),
-        ("t,back\n0,0,1,5\n0,1,2,5\n", "line 2: the row has 4 cells"),
-        ("t,back\n" + "0.1,2.5\n" * 900 + "0.2,3,5\n", "line 902: the row has 3 cells"),
+        ("t,back\n0,0,1,5\n0,1,2,5\n", "line 2: the row has more cells"),
+        ("t,back\n" + "0.1,2.5\n" * 900 + "0.2,3,5\n", "line 902: the row has more cells"),
         ("t\tback\n1\t1,234\n2\t2,345\n", "could mean 1234 or 1.234"),
         ("t;back\n0,5;1,5\n1,0;2,5\n1,5;1.234\n", "line 4, column 2: '1.234' could mean"),
         ("t,back\n0,1\n1,2\n2,3\n3,4x\n4,5\n", "line 5, column 2: '4x' is not a clear number"),
@@ -186,3 +186,29 @@ def test_a_file_beyond_the_limit_is_refused_unread(tmp_path):
         sparse.truncate(33 * 10**9)
     with pytest.raises(InputError, match="32 GB"):
         overview(tmp_path / "a.tdms")
+
+
+ODD_LINES = ["Tare done", "# a remark", "", "# 1.5|2.5", "|", "7.5|#N/A", "7.5", "7.5|NaN", "7.5|-"]
+
+
+@pytest.mark.parametrize("separator", ["\t", ",", "   "])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r\r\n", "\r"])
+def test_odd_lines_among_plain_rows_read_as_they_do_cell_by_cell(file, monkeypatch, separator, end):
+    monkeypatch.setattr(lines, "PIECE", 12_000)
+    rows = [f"{value}|{i}" for i, value in enumerate(np.tile(NOISE, 12))]
+    for i, line in enumerate(ODD_LINES * 2):
+        rows.insert(700 + i * 150, line)
+    path = file(end.join(["a|b", *rows, ""]).replace("|", separator))
+    quick = read(path)
+    monkeypatch.setattr(columns, "plain_columns", lambda *_: None)
+    slow = read(path)
+    assert quick.warnings == slow.warnings
+    assert "left out: 4. The first is line 702, 'Tare done'" in quick.warnings[0]
+    for one, other in zip(quick.channels, slow.channels, strict=True):
+        np.testing.assert_array_equal(one.series.values, other.series.values)
+    assert list(quick.channel("b").series.values[np.isfinite(one.series.values)]) == [*range(3600)]
+
+
+def test_a_special_block_with_no_end_is_announced(file):
+    text = lvm_text({"back": NOISE}).replace("\n0.062000", "\n***Start_Special***\n0.062000")
+    assert "rows below it were left out" in read(file(text)).warnings[0]

@@ -72,6 +72,8 @@ class Queues:
     warnings: list[str]
     doubts: list[str]
     synthetic: bool
+    of_the_file: list[str] = field(default_factory=list)
+    """They are the reader's latest warnings, such as on lines that it has left out."""
     taken_s: float = -np.inf
 
     @classmethod
@@ -87,7 +89,7 @@ class Queues:
         What `earlier` queues have handed on of the same file is not handed on again."""
         if not any(_has_begun(channel) for channel in start.channels):
             return None
-        channels, warnings = gauge_channels(start, wiring), list(start.warnings)
+        channels, warnings = gauge_channels(start, wiring), list[str]()
         if lacking := [channel for channel in channels.values() if not _has_begun(channel)]:
             cause, remedy = "it has no values so far", "Check that the logger records it."
             raise InputError(cause, remedy, file=start.file, place=f"channel '{lacking[0].name}'")
@@ -130,6 +132,7 @@ class Queues:
         for queue in self.by_gauge.values():
             if channel := portion.find(queue.place):
                 queue.add(portion, channel)
+        self.of_the_file = portion.warnings
 
     def take(self) -> Signals | None:
         """Hand on the rows that all channels have reached, at the slowest one's times."""
@@ -155,7 +158,7 @@ class Queues:
             rate_hz=1 / slowest.step_s,
             clipped=np.zeros(len(time), bool),
             after_gap=np.isfinite(steps) & (steps > longest_step(slowest.step_s)),
-            warnings=[*self.doubts, *self.warnings],
+            warnings=[*self.doubts, *self.of_the_file, *self.warnings],
             synthetic=self.synthetic,
             doubts=tuple(self.doubts),
         )

@@ -46,7 +46,9 @@ class TextTail:
             self._reader = LvmReader(self._path, text)
         elif layout := layout_of(self._path, text):
             self._reader = TableReader(layout, text)
-        return self._reader.take() if self._reader else Recording(self._path, [])
+        recording = self._reader.take() if self._reader else Recording(self._path, [])
+        recording.warnings += self._lines.notes
+        return recording
 
 
 class TdmsTail:

@@ -31,6 +31,13 @@ def kind(cell: str) -> Kind:
     return "number" if is_number(cell) else "stamp" if _STAMP.fullmatch(cell) else "text"
 
 
+def is_setting(cells: list[str]) -> bool:
+    """A board that starts up prints lines such as 'mode:DIO, clock div:1'."""
+    return all(re.search(r"\w: ?\w", cell) for cell in cells) and any(
+        re.search(r": ?\d", cell) for cell in cells
+    )
+
+
 def has_no_value(cell: str) -> bool:
     return cell.casefold() in NO_VALUE or (cell[0] == "#" and bool(SPREADSHEET_ERROR.match(cell)))
 
@@ -73,5 +80,5 @@ def stamps_in_seconds(cells: NDArray[np.uint8]) -> Floats:
     minutes = rest.view(f"S{len(first)}")[:, 0]
     starts = np.flatnonzero(np.r_[True, minutes[1:] != minutes[:-1]])
     began = [stamp_seconds(minute.decode("ascii")) for minute in minutes[starts]]
-    seconds: Floats = digits @ 10.0 ** np.arange(len(places))[::-1] / 10.0 ** (len(places) - 2)
-    return np.repeat(began, np.diff(starts, append=len(cells))) + seconds
+    seconds = digits @ 10.0 ** np.arange(len(places))[::-1] / 10.0 ** (len(places) - 2)
+    return np.asarray(np.repeat(began, np.diff(starts, append=len(cells))) + seconds)

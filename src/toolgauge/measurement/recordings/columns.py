@@ -15,9 +15,19 @@ from toolgauge.errors import InputError
 from toolgauge.files.lines import as_text
 from toolgauge.files.numbers import parse_number
 from toolgauge.files.odd_rows import is_summary
-from toolgauge.files.rows import is_comment, split, uncommented
-from toolgauge.measurement.recordings.cells import NO_VALUE, has_no_value, kind, stamp_seconds
+from toolgauge.files.rows import is_comment, refuse_stray_cells, split, uncommented
+from toolgauge.measurement.recordings.cells import (
+    NO_VALUE,
+    has_no_value,
+    is_setting,
+    kind,
+    stamp_seconds,
+)
 from toolgauge.measurement.recordings.quick_parsing import odd_lines, plain_columns
+
+_PREFIXES = {"n": 1e-9, "u": 1e-6, "µ": 1e-6, "m": 1e-3, "k": 1e3}
+_PREFIXED = re.compile(r"(-?[1-9]\d{0,2}(?:[.,]\d+)?)([nuµmk])")
+"""A LabVIEW graph exports its numbers as it shows them, such as 942.683m."""
 
 
 @dataclass
@@ -29,6 +39,8 @@ class Flaws:
     left_out: list[tuple[int, str]] = field(default_factory=list)
     """The number and the text of each line among the data that is no sample."""
     cut_off: bool = False
+    prefixed: str = ""
+    """The first number that ends in an SI prefix."""
 
     @property
     def warnings(self) -> list[str]:
@@ -38,6 +50,8 @@ class Flaws:
                 "The file was cut off while it was written. What is sound was read, up to its "
                 "last whole line."
             )
+        if self.prefixed:
+            found.append(f"The letter in cells such as '{self.prefixed}' was read as an SI prefix.")
         if self.left_out:
             line, text = self.left_out[0]
             found.append(
@@ -108,9 +122,7 @@ class Columns:
 
     def row(self, cells: list[str], line: int, flaws: Flaws) -> list[float]:
         if self.width is not None and any(cells[self.width :]):
-            remedy = "Name every column. Decimal commas need semicolons or tabs between the cells."
-            cause = f"the row has {len(cells)} cells, but there are {self.width} columns"
-            raise InputError(cause, remedy, file=self.file, place=f"line {line}")
+            refuse_stray_cells(self.file, line, cells, [True] * self.width, self.separator)
         values = []
         for column in self.places:
             cell = cells[column] if column < len(cells) else ""
@@ -119,6 +131,9 @@ class Columns:
                     values.append(np.nan)
                 elif column in self.stamps:
                     values.append(stamp_seconds(cell))
+                elif prefixed := _PREFIXED.fullmatch(cell):
+                    flaws.prefixed = flaws.prefixed or cell
+                    values.append(float(prefixed[1].replace(",", ".")) * _PREFIXES[prefixed[2]])
                 else:
                     values.append(parse_number(cell[:100], self.mark))
             except ValueError as reason:
@@ -138,6 +153,8 @@ class Columns:
         if not re.match(r"\W*[^\W\d]", cells[0]) or kind(cells[0]) != "text":
             return False
         if 0 in self.places and (cells[0].endswith(":") or is_summary(cells[0])):
+            return True
+        if is_setting(cells):
             return True
         is_names = self.separator != " " and sum(map(bool, cells)) >= max(2, len(self.places))
         return not is_names and all(kind(cell) in ("text", "none") for cell in cells)

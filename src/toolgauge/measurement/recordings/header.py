@@ -7,9 +7,9 @@ from pathlib import Path
 
 from toolgauge.files.headings import merged_units, units_in_row
 from toolgauge.files.numbers import parse_number
-from toolgauge.files.rows import SEPARATORS, is_comment, split, uncommented
+from toolgauge.files.rows import SEPARATORS, rows_of_names, split
 from toolgauge.files.units import second_factor
-from toolgauge.measurement.recordings.cells import Kind, kind
+from toolgauge.measurement.recordings.cells import Kind, is_setting, kind
 from toolgauge.measurement.recordings.names import heading_parts, is_time_column
 
 _STATED = re.compile(
@@ -33,6 +33,9 @@ class Header:
 
     def name(self, column: int) -> str:
         return "".join(self.names[column : column + 1]) or f"column {column + 1}"
+
+    def own_step_s(self, column: int) -> float | None:
+        return next(iter(self.own_steps_s[column : column + 1]), None)
 
     def unit(self, column: int) -> str:
         return "".join(self.units[column : column + 1])
@@ -73,15 +76,13 @@ def _headings_and_units(
 ) -> tuple[list[str], list[str]]:
     """The names are the last row that is wide enough, unless rows of settings follow them, as
     in catman's export. Then a name for the time or a row of units gives them away."""
-    plain = [line for line in lines if not is_comment(line)]
-    commented = [uncommented(line) for line in lines if is_comment(line)]
     wanted = [i for i, column in enumerate(kinds) if column in ("number", "stamp")]
-    for candidates in (plain, commented):
+    for candidates in (list(found.values()) for found in rows_of_names(lines)):
         rows = [_cells(line, separator, len(kinds)) for line in candidates]
         rows = [
             row
             for row, line in zip(rows, candidates, strict=True)
-            if re.search(r"\w", line) and not states_time_step(line)
+            if re.search(r"\w", line) and not (states_time_step(line) or is_setting(row))
         ]
         units = [units_in_row(row, share=0.51) if i else None for i, row in enumerate(rows)]
         wide = [i for i, row in enumerate(rows) if _is_wide(row, wanted, separator)]
@@ -100,8 +101,9 @@ def _cells(line: str, separator: str, width: int) -> list[str]:
     for other in SEPARATORS:
         if len(cells := split(line.strip(f" {other}"), other)) == width:
             return cells
-    if len(cells := re.split(r"\s{2,}", line.strip())) == width:
-        return cells
+    for between in (r"(?<=CH=\d) |(?<=CH=\d\d) ", r"\s{2,}"):
+        if len(cells := re.split(between, line.strip())) == width:
+            return cells
     # A unit in brackets belongs to the name before it.
     return split(re.sub(r"(?<=\w) +(?=[\[(])", "", line), separator)
 
@@ -116,5 +118,5 @@ def _is_wide(row: list[str], wanted: list[int], separator: str) -> bool:
 
 def _names_the_time(row: list[str]) -> bool:
     """'Time, 10:30:00' tells when the file was made, and is no row of names."""
-    is_setting = any(kind(cell) in ("number", "stamp") for cell in row)
-    return not is_setting and any(is_time_column(*heading_parts(cell)) for cell in row)
+    has_values = any(kind(cell) in ("number", "stamp") for cell in row)
+    return not has_values and any(is_time_column(*heading_parts(cell)) for cell in row)
