@@ -23,11 +23,25 @@ _CODE_PAGES = {
     "cp1254": ("Turkish", 0.9),
     "cp850": ("Western European for DOS", 0.8),
     "cp866": ("Cyrillic for DOS", 0.5),
+    "koi8_r": ("Cyrillic for Unix", 0.6),
+    "euc_jis_2004": ("Japanese for Unix", 0.7),
     "cp1253": ("Greek", 0.5),
     "mac_roman": ("Western European for the Mac", 0.5),
 }
 """Each has its name and a weight for how usual it is, since a heading has few words to go by."""
-_NOT_LATIN = ("cp1251", "cp866", "cp1253")
+_NOT_LATIN = ("cp1251", "cp866", "koi8_r", "cp1253")
+_EVERYDAY = {
+    "gb18030": rb"[\xa1-\xd7][\xa1-\xfe]",
+    "big5hkscs": rb"[\xa1-\xc6].",
+    "cp949": rb"[\xa1-\xa8\xb0-\xc8][\xa1-\xfe]",
+    "cp932": rb"[\x81-\x98].|[\xa1-\xdf]",
+    "euc_jis_2004": rb"[\xa1-\xcf][\xa1-\xfe]",
+}
+"""Each East Asian standard keeps the characters of everyday use in one range."""
+_LAB_WORDS = re.compile(
+    "时间|時間|時刻|시간|应变|應變|ひずみ|변형|力|힘|载荷|荷重|하중|电压|電壓|電圧|전압|通道|채널"
+)
+"""They stand for time, strain, force, load, voltage and channel."""
 _WORD = re.compile(rb"[@-Z^-~]*[\x80-\xff][@-Z^-~\x80-\xff]*")
 _UNIT_SIGN = re.compile(r"[µμ](?:[mesVA]|ε|ϵ|[Ss]tr\w*|eps|in)|°[CF]?|℃|[a-z]?m[²³]|[nN]º")
 
@@ -81,14 +95,17 @@ def _code_page(words: list[bytes]) -> str:
     words = [word for word in words if word != b"\xd8" and not _is_unit_sign(word, pages[0])]
     if all(re.search(rb"[A-Za-z]", word) for word in words):
         pages = [page for page in pages if page not in _NOT_LATIN] or pages
-    pages = [page for page in pages if not _has_inner_capital(words, page)] or pages
+    pages = [page for page in pages if not _is_garbled(words, page)] or pages
+    pages = [page for page in pages if _is_everyday(words, page)] or pages
+    joined = b" ".join(words)
+    pages = [page for page in pages if _LAB_WORDS.search(joined.decode(page, "replace"))] or pages
     if not words or len(pages) == 1:
         return pages[0]
 
     import chardet
 
     guesses = chardet.detect_all(
-        b" ".join(words),
+        joined,
         ignore_threshold=True,
         include_encodings=pages,
         no_match_encoding=pages[0],
@@ -108,10 +125,20 @@ def _is_unit_sign(word: bytes, page: str) -> bool:
     return bool(_UNIT_SIGN.fullmatch(word.decode(page, errors="replace")))
 
 
-def _has_inner_capital(words: list[bytes], page: str) -> bool:
-    """A wrong page turns small letters into capitals in the middle of words."""
+def _is_garbled(words: list[bytes], page: str) -> bool:
+    """A wrong page gives no letters, or lines for drawing boxes, or capitals within words."""
     text = b" ".join(words).decode(page, errors="replace")
+    if re.search("[\x80-\x9f\u2500-\u25ff\ufffd]", text):
+        return True
     return any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(text))
+
+
+def _is_everyday(words: list[bytes], page: str) -> bool:
+    if page not in _EVERYDAY:
+        return True
+    letters = [c for c in b" ".join(words).decode(page, errors="ignore") if not c.isascii()]
+    rare = sum(not re.fullmatch(_EVERYDAY[page], c.encode(page, "replace")) for c in letters)
+    return rare <= len(letters) / 10
 
 
 def _codec(name: str) -> str:

@@ -56,7 +56,8 @@ class Lines:
             while raw := stream.read(_size_to_line_end(stream)):
                 if b"\0" in (more := self.complete(raw)) or b"\0" in self._unfinished.rstrip(b"\0"):
                     cause = "it is no TDMS file, workbook or text, or is text with a hole of zeros"
-                    raise InputError(cause, "Check that this is the right file.", file=self.path)
+                    remedy = "In the program that recorded it, export it as text or CSV."
+                    raise InputError(cause, remedy, file=self.path)
                 self._unfinished = b"".join(self._unfinished.partition(b"\0")[:2])
                 if piece and len(more) > PIECE / 8:
                     yield piece

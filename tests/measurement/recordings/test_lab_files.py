@@ -186,6 +186,9 @@ def test_matlab(tmp_path, variables, name, unit):
         ("a.dwd", b"\x01\x02", "DynoWare .* text or CSV"),
         ("a.tdm", b'<?xml version="1.0"?><usi:tdm>', "save it as TDMS"),
         ("a.dxd", b"", "Dewesoft"),
+        ("a.MEA", b"\x01\x02", "MGCplus.* text or CSV"),
+        ("a.mat", b"# Created by Octave 8", "Octave .* '-v7'"),
+        ("a.json", b'{"t": [1, 2, 3]}', "JSON"),
     ],
 )
 def test_a_format_that_is_not_read_is_named_with_its_export(tmp_path, name, start, message):
@@ -203,3 +206,107 @@ def test_real_rigs(shared_data):
     assert logger.clock.rate_hz == approx(8.836, abs=1e-3)
     fx = read(shared_data / "dynamometer/dynoware_slotting_f300.csv").channel("Fx")
     assert (fx.unit, fx.series.mean) == ("N", approx(63.02, abs=0.005))
+
+
+BOOT = ["ets Jun  8 2016 00:22:57", "mode:DIO, clock div:1", "load:0x3fff001c,len:1216", "ready"]
+COUNTS = (8_000_000 + 1000 * BACK).astype(int)
+
+
+@pytest.mark.parametrize(
+    ("head", "form", "name"),
+    [
+        (BOOT, "{ms},{value}", "column 2"),
+        (
+            [f"10:00:00.0 -> {line}" for line in [*BOOT, "ms,back"]],
+            "{at} -> {ms},{value}",
+            "back",
+        ),
+        (["10:00:00.000 -> front\tback"], "{at} -> 7\t{value}", "back"),
+        ([], "[2024-03-05 {at}] {ms},{value}", "column 3"),
+        ([], "2024-03-05 {at}\t{ms},{value}", "column 3"),
+        ([], "{at} > {value}", "column 2"),
+        ([], "[{at}] back={value}", "back"),
+        ([], '{{"t":{ms},"back":{value}}}', "back"),
+        ([], "{ms} ms, {value} counts", "column 2"),
+        ([], "{i},{unix_ms},{value}", "column 3"),
+        (["ts,back"], "{unix_ms},{value}", "back"),
+        (["timeMs,back"], "{ms},{value}", "back"),
+        (["Column1,Column2"], "{ms},{value}", "Column2"),
+        (["Date;Time;back"], "05.03.2024;{at};{value}", "back"),
+    ],
+)
+def test_a_log_as_a_terminal_saves_it(file, head, form, name):
+    rows = [
+        form.format(
+            i=i, ms=680 + 20 * i, unix_ms=1.7e12 + 20 * i, at=f"10:00:{i / 50:06.3f}", value=value
+        )
+        for i, value in enumerate(COUNTS)
+    ]
+    recording = read(file(*head, *rows))
+    channel = recording.channel(name)
+    assert (list(channel.series.values), channel.clock.rate_hz) == (list(COUNTS), approx(50, 1e-4))
+    assert not any("skipped" in warning for warning in recording.warnings)
+
+
+@pytest.mark.parametrize(
+    ("heading", "step", "bits"),
+    [("millis", 20, 32), ("t_ms", 20, 16), ("micros", 20_000, 32), ("time", 20_000, 32)],
+)
+def test_a_counter_that_is_full_starts_again(file, heading, step, bits):
+    rows = (f"{step * (i - 90) % 2**bits},{BACK[i]}" for i in ROWS)
+    found = signals(file(f"{heading},back", *rows), "back")
+    assert np.diff(found.time_s) == approx(0.02)
+
+
+def test_a_row_that_has_lost_its_start_is_left_out_and_announced(file):
+    rows = [f"{20 * i},{COUNTS[i]},{BACK[i]}" for i in ROWS]
+    rows[90] = rows[90].partition(",")[2]
+    found = signals(file("millis,raw,back", *rows), "raw")
+    assert list(found.values[:, 0]) == list(np.delete(COUNTS, 90))
+    assert "time is garbled were left out: 1" in found.warnings[0]
+
+
+@pytest.mark.parametrize(("first", "samples"), [("150,75,500", 200), ("0,0,0", 201)])
+def test_settings_below_the_names_are_no_sample(file, first, samples):
+    recording = read(file("Fx,Fy,Fz", first, *(f"{BACK[i]},{FRONT[i]},1.5" for i in ROWS)))
+    assert recording.channel("Fx").series.samples == samples
+    assert any("Line 2" in warning for warning in recording.warnings) == (samples == 200)
+
+
+def test_catman_with_spaces_and_settings_that_are_numbers(file):
+    head = ["HBM_CATMAN_DATAFILE_40", "", "Time  1 - default sample rate CH=1 back CH=2", "s µm/m"]
+    path = file(*head, "200 200", "", *(f"{i / 50} {BACK[i]}" for i in ROWS))
+    assert list(signals(path, "back").values[:, 0]) == list(BACK)
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit"),
+    [("Fc / N", "N"), ("Fc in N", "N"), ("Fc, kN", "kN"), ("Fc_kN", "kN"), ("Fc N", "")],
+)
+def test_a_unit_that_is_not_in_brackets(file, heading, unit):
+    recording = read(file(f"t / s;{heading}", *(f"{i / 50};{BACK[i]}" for i in ROWS)))
+    assert recording.channel("Fc" if unit else heading).unit == unit
+
+
+def test_a_graphs_export_has_si_prefixes(file):
+    recording = read(file("t_s\tF", "0\t2.5", "1\t942.683m", "2\t-1.2k", "3\t4.5", "4\t3.5"))
+    assert recording.channel("F").series.values == approx([2.5, 0.942683, -1200, 4.5, 3.5])
+    assert "'942.683m' was read as an SI prefix" in recording.warnings[0]
+
+
+def test_an_idle_signal_that_is_quieter_than_its_rounding_is_not_frozen(file):
+    noise = np.random.default_rng(0).normal(size=3000)
+    force = np.where(abs(np.arange(3000) - 1500) < 1000, 300 + 20 * noise, 0.25 * noise).round() + 5
+    found = signals(file("t_s,F", *(f"{i / 100},{f}" for i, f in enumerate(force))), "F")
+    assert len(found.values) > 2950
+
+
+def test_matlab_with_names_beside_the_data(tmp_path):
+    texts = {"names": ["t", "front", "back"], "units": ["s", "N", "µm/m"]}
+    texts = {key: np.array(cells, object) for key, cells in texts.items()}
+    dspace = {"X": {"Data": TIME, "Unit": "s"}, "Y": {"Name": "back", "Unit": "µm/m", "Data": BACK}}
+    for variables in ({"data": np.c_[TIME, FRONT, BACK], **texts}, {"run": dspace}):
+        savemat(tmp_path / "a.mat", variables)
+        back = read(tmp_path / "a.mat").channel("back")
+        assert (list(back.series.values), back.unit) == (list(BACK), "µm/m")
+        assert back.clock.rate_hz == approx(50)

@@ -4,7 +4,7 @@ import struct
 
 import numpy as np
 import pytest
-from nptdms import ChannelObject, TdmsWriter
+from nptdms import ChannelObject, GroupObject, TdmsWriter
 from pytest import approx
 from recorded import lvm_text, write_tdms
 
@@ -147,3 +147,53 @@ def test_one_channel_cannot_serve_two_gauges(tmp_path):
     path = write_tdms(tmp_path / "a.tdms", {"back": STRAIN})
     with pytest.raises(InputError, match="'back' and 'front' both read the channel 'back'"):
         read_strains(path, {"back": Wiring(), "front": Wiring(channel="Log/BACK")})
+
+
+@pytest.mark.parametrize("clock", ["1904", "stamps", "unix", "text"])
+def test_channels_are_aligned_by_any_dates(tmp_path, clock):
+    time, noise = np.arange(400) / 100, np.random.default_rng(0).normal(0, 0.1, 400)
+    starts, path = {"back": 0.0, "front": 0.5}, tmp_path / "a"
+    strains = {name: noise + 100 * (time + start > 2.005) for name, start in starts.items()}
+    objects = []
+    for name, start in starts.items():
+        since = (1e6 * (time + start)).round().astype("timedelta64[us]")
+        stated = {"unit_string": "microstrain"}
+        if clock == "1904":
+            stated |= {"wf_increment": 0.01, "wf_start_time": np.datetime64("1904") + since[0]}
+        else:
+            dates = np.datetime64("2024") + since if clock == "stamps" else 1.7e9 + time + start
+            objects.append(ChannelObject(name, "time", dates))
+        objects.append(ChannelObject(name, name, strains[name], stated))
+    with TdmsWriter(path) as writer:
+        writer.write_segment(objects)
+    if clock == "text":
+        rows = zip(time, *strains.values(), strict=True)
+        text = "".join(f"9:00:{t:05.2f},{a},9:00:{t + 0.5:05.2f},{b}\n" for t, a, b in rows)
+        path.write_text("Time - a,back [ue],Time - b,front [ue]\n" + text, encoding="utf-8")
+    found = read_strains(path, dict.fromkeys(starts, Wiring()))
+    assert found.values[:, 0] == approx(found.values[:, 1], abs=2e-6)
+    assert any("starts 0.5 s after" in warning for warning in found.warnings)
+
+
+@pytest.mark.parametrize("shared", [False, True])
+def test_a_groups_scale_may_change_and_a_late_scale_is_named(tmp_path, shared):
+    def scale(slope):
+        linear = {"Scale_Type": "Linear", "Linear_Slope": slope, "Linear_Y_Intercept": 0.0}
+        return {f"NI_Scale[0]_{key}": value for key, value in linear.items()}
+
+    stated = {"wf_increment": 0.01, "unit_string": "microstrain"}
+    values = np.random.default_rng(0).normal(size=100)
+    with TdmsWriter(tmp_path / "a") as writer:
+        for slope in (1.0, 2.0):
+            own = scale(slope) if slope == 2 and not shared else {}
+            group = GroupObject("Log", scale(slope) if shared else {})
+            writer.write_segment([group, ChannelObject("Log", "back", values, stated | own)])
+    found = read_strains(tmp_path / "a", {"back": Wiring()})
+    assert 1e6 * found.values[:, 0] == approx(np.r_[(1 if shared else 2) * values, 2 * values])
+    assert any("no scale for its first 100" in text for text in found.warnings) != shared
+
+
+def test_a_time_column_that_nobody_uses_may_hold_anything(tmp_path):
+    rows = "".join(f"{i / 50},{i % 7},{i / 50 if i != 9 else 'ERR'},1\n" for i in range(100))
+    (tmp_path / "a").write_text("Time - a,back [ue],Time - b,speed\n" + rows, encoding="utf-8")
+    assert len(read_strains(tmp_path / "a", {"back": Wiring()}).time_s) == 100

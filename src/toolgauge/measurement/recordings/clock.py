@@ -12,7 +12,9 @@ DUMMY_STEP_S = 1.0
 """What LabVIEW writes for data that carry no time."""
 _CALENDAR_S = 1e8
 """A larger time is a date: seconds since 1904 or 1970."""
-_DAY_S = 86_400
+_FROM_1970_TO_2000_S = 946_684_800
+_WRAPS_S = (86_400, 2**32 / 1e3, 2**32 / 1e6, 2**16 / 1e3)
+"""A time of day starts again at midnight, and a count of milli- or microseconds when it is full."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Clock:
     in_order: bool = True
     warnings: list[str] = field(default_factory=list)
     date_s: float | None = None
-    """The calendar time of the clock's zero, by which channels are aligned."""
+    """The clock's zero in seconds since 2000. Channels are aligned by it."""
     uneven: bool = False
     """The rate changes, and `step_s` is the longest step."""
 
@@ -67,12 +69,7 @@ def stated_clock(step_s: float | None, start_s: float = 0.0, date_s: float | Non
         return Clock(warnings=[warning])
     if step_s is None or not 1e-12 < step_s < 1e9:
         return Clock()
-    return Clock(step_s, start_s if abs(start_s) < _CALENDAR_S else 0.0, date_s=dated(date_s))
-
-
-def dated(seconds: float | None) -> float | None:
-    """Dates count from about 2000. LabVIEW writes the year 1904 for a date that it lacks."""
-    return seconds if seconds is not None and seconds > -5 * _CALENDAR_S else None
+    return Clock(step_s, start_s if abs(start_s) < _CALENDAR_S else 0.0, date_s=date_s)
 
 
 def joined_clock(runs: Sequence[Run]) -> Clock:
@@ -105,11 +102,13 @@ def joined_clock(runs: Sequence[Run]) -> Clock:
 class Timeline:
     """Takes a time column piece by piece, and joins the writes whose time starts again."""
 
-    def __init__(self, columns: int = 1) -> None:
+    def __init__(self, columns: int = 1, date_s: float | None = None) -> None:
+        """`date_s` is the calendar time from which the column counts, if it does not hold dates."""
+        self._date_s = date_s
         self._columns, self._collector = columns, Collector(columns)
         self._first = self._last = np.nan
         self._shift = self._longest = self._span = 0.0
-        self._steps = self._repeats = self._restarts = self._backwards = 0
+        self._steps = self._repeats = self._restarts = self._backwards = self._strays = 0
         self._gaps: list[tuple[float, float]] = []
         self._pause = 0.0
 
@@ -129,7 +128,8 @@ class Timeline:
     def _joined(self, times: Floats) -> Floats:
         if np.isnan(self._first):
             self._first = self._last = times[0]
-            self._shift = -times[0] if abs(times[0]) > _CALENDAR_S else 0.0
+            if abs(times[0]) > _CALENDAR_S:
+                self._shift, self._date_s = -times[0], float(times[0]) - _FROM_1970_TO_2000_S
             self._steps = self._repeats = -1  # The first sample ends no step.
         written = np.diff(times, prepend=self._last)
         self._repeats += int(np.count_nonzero(written == 0))
@@ -141,7 +141,18 @@ class Timeline:
             self._span += times[-1] - self._last
             self._steps, self._last, self._pause = self._steps + len(times), times[-1], 0.0
             return times + self._shift
-        steps = np.where(np.abs(written + _DAY_S) < 600, written + _DAY_S, written)  # Midnight.
+        # A garbled time lies far from its two neighbours, which follow each other.
+        across = written[:-1] + written[1:]
+        stray = (np.abs(written[:-1]) > 5 * self._longest) & (across > 0)
+        if (stray := np.r_[stray & (across <= 2 * self._longest), False]).any():
+            self._strays += int(stray.sum())
+            self._repeats -= int(np.count_nonzero(written == 0))
+            sound = np.full(len(times), np.nan)
+            sound[~stray] = self._joined(times[~stray])
+            return sound
+        steps = written.copy()
+        for wrap in _WRAPS_S:
+            steps[(written > -wrap) & (written < min(600, wrap / 100) - wrap)] += wrap
         regular = (steps >= 0) & (steps <= self._longest)
         self._span += steps[regular].sum()
         self._steps += int(regular.sum())
@@ -166,6 +177,8 @@ class Timeline:
         warnings = []
         if self._restarts:
             warnings.append("The time starts again with each write; the writes were joined.")
+        if self._strays:
+            warnings.append(f"Rows whose time is garbled were left out: {self._strays}.")
         if self._backwards:
             warnings.append(f"The time runs backwards in {self._backwards} of the rows.")
         warnings += _about_gaps(self._gaps)
@@ -174,7 +187,7 @@ class Timeline:
             step, column = _spread_out(column, self._longest) or (step, column)
         if step == DUMMY_STEP_S:
             warnings.append("The time advances by exactly 1, so it may only count the samples.")
-        return Clock(step, 0.0, column, self._gaps, not self._backwards, warnings)
+        return Clock(step, 0.0, column, self._gaps, not self._backwards, warnings, self._date_s)
 
 
 def _spread_out(column: Series, longest: float) -> tuple[float, Series] | None:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from toolgauge.files.numbers import decimal_mark
 from toolgauge.files.rows import is_comment, split
 from toolgauge.measurement.recordings.cells import Kind, column_kinds, kind
 from toolgauge.measurement.recordings.columns import Columns
-from toolgauge.measurement.recordings.dialects import Dialect, find_dialect
+from toolgauge.measurement.recordings.dialects import Dialect, counts_up, find_dialect
 from toolgauge.measurement.recordings.header import Header, read_header, states_time_step
 
 LIMIT_COLUMNS = 256
@@ -18,6 +19,7 @@ HEAD_LINES = 600
 """The header may take half of them."""
 
 _DIGIT = re.compile(r"\d")
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
 _REMARKS = re.compile("comment|komment|note|remark|bemerk|event|status", re.IGNORECASE)
 
 
@@ -49,6 +51,8 @@ def find_layout(path: Path, lines: list[str], separator: str | None = None) -> L
         return None
     while start - 1 in rows and _is_flawed_data(rows[start - 1], lines[start - 1], kinds):
         start -= 1
+    if lines[0].startswith("HBM_CATMAN") and "" in lines[start : start + 30]:
+        start = lines.index("", start) + 1  # catman's header ends with an empty line.
     above = ["\t".join(dialect.headings)] if dialect.headings else lines[:start]
     header = read_header(path, above, separator, kinds)
     warnings = list(dialect.warnings)
@@ -57,6 +61,12 @@ def find_layout(path: Path, lines: list[str], separator: str | None = None) -> L
     if not header.names and len(data[0]) < usual == min(map(len, later[:-1] or later)):
         # A serial monitor starts to listen in the middle of a line.
         warnings.append(f"Line {start + 1} is only the end of a row, and was left out.")
+        start, data = start + 1, data[1:]
+    if len(data) > 20 and _is_settings(data[0], data[1:]):
+        warnings.append(
+            f"Line {start + 1}, '{lines[start][:40]}', looks like settings and not like a sample, "
+            "and was left out."
+        )
         start, data = start + 1, data[1:]
     width = len(header.names) or usual
     if header.names and _has_unnamed_columns(later, width, separator):
@@ -79,7 +89,7 @@ def find_layout(path: Path, lines: list[str], separator: str | None = None) -> L
     limit = None if "text" in kinds[:width] and separator != "," else width
     for i in (i for i in range(width) if kinds[i] == "text"):
         cells = (cell for row in data for cell in row[i : i + 1] if kind(cell) == "text")
-        if re.match(r"\W*\d", cell := next(cells)):
+        if re.match(r"\W*\d", cell := next(cells)) and not _DATE.fullmatch(cell):
             warnings.append(
                 f"'{header.name(i)}' was skipped, since its cells, such as '{cell[:30]}', are not "
                 "plain numbers."
@@ -103,7 +113,7 @@ def _separator(path: Path, sample: list[str], lines: list[str]) -> str:
             return ","
         if any(re.search(r",0\d|-0,|[eE]", line) for line in sample):
             return "\t"
-        if _counts_up([line.partition(",")[0] for line in sample]):
+        if counts_up(sample):
             return ","
         if titles and not is_comment(titles[-1]):
             return "\t"
@@ -112,12 +122,6 @@ def _separator(path: Path, sample: list[str], lines: list[str]) -> str:
     if in_most(r"^\s*[-+\d,eE]*\d +[-+\d][-+\d,eE ]*$") or not in_most(","):
         return " " if in_most(r"\S +\S") else "\t"
     return ","
-
-
-def _counts_up(cells: list[str]) -> bool:
-    """Whether these whole numbers rise as a logger's milliseconds do."""
-    values = [int(cell) for cell in cells if cell.strip().isdecimal()]
-    return len(values) >= 20 and values == sorted(set(values))
 
 
 def _check_width(path: Path, sample: list[str], separator: str) -> None:
@@ -152,6 +156,19 @@ def _is_flawed_data(cells: list[str], line: str, kinds: list[Kind]) -> bool:
     """A row with a stray word must not pass for the names, which are never fractions."""
     fractions = [cell for cell in cells if kind(cell) == "number" and re.search(r"[.,]\d", cell)]
     return len(cells) == len(kinds) and bool(fractions) and not states_time_step(line)
+
+
+def _is_settings(first: list[str], later: list[list[str]]) -> bool:
+    """A logger may note its rate and the like in a first row: whole numbers, of which several are
+    far beyond the fractions below them."""
+    if not all(re.fullmatch(r"\d*", cell) for cell in first):
+        return False
+    beyond = 0
+    for cell, below in zip(first, zip(*later[:-1], strict=False), strict=False):
+        if cell and all(kind(other) == "number" for other in below) and not below[0].isdigit():
+            with suppress(ValueError):
+                beyond += int(cell) > 5 * max(abs(float(c.replace(",", "."))) for c in below) > 0
+    return beyond >= 2
 
 
 def _has_unnamed_columns(rows: list[list[str]], names: int, separator: str) -> bool:

@@ -17,7 +17,6 @@ from toolgauge.measurement.recordings.clock import (
     DUMMY_STEP_S,
     Clock,
     Timeline,
-    dated,
     stated_clock,
 )
 from toolgauge.measurement.recordings.columns import Columns, Flaws
@@ -186,12 +185,17 @@ class LvmReader:
         for place in self.timelines.keys() & self.flaws.refusals.keys():
             raise self.flaws.refusals[place]
         recording = Recording(self.file, [], self.flaws.warnings, self.synthetic)
+        if self.special:
+            recording.warnings.append(
+                "A block that starts with ***Start_Special*** has no end, so the rows below it "
+                "were left out."
+            )
         clocks = {place: timeline.finish() for place, timeline in self.timelines.items()}
         for place, collector in self.collectors.items():
             name, unit = self._name_and_unit(place)
             clock = self._clock(place, {p: c for p, c in clocks.items() if c.step_s})
             clock, refusal = (
-                replace(clock, date_s=self._date(place)),
+                replace(clock, date_s=clock.date_s or self._date(place)),
                 self.flaws.refusals.get(place),
             )
             channel = Channel(name, unit, collector.finish, clock, refusal=refusal)
@@ -205,9 +209,7 @@ class LvmReader:
         starts = {self._number("x0", i, self.first) for i in self.collectors}
         if len(starts) == 1 and self._number("delta_x", place, self.first) != DUMMY_STEP_S:
             with suppress(ValueError):
-                return dated(
-                    stamp_seconds(f"{self._cell('date', place)} {self._cell('time', place)}")
-                )
+                return stamp_seconds(f"{self._cell('date', place)} {self._cell('time', place)}")
         return None
 
     def _clock(self, place: int, clocks: dict[int, Clock]) -> Clock:

@@ -21,6 +21,8 @@ from toolgauge.measurement.recordings.time_units import advances_evenly, time_un
 
 LIMIT_GB = 2
 """The file is read whole."""
+_TIME_AXIS = re.compile(r"(?:.*\.)?(?:tout|Data\d+_time_.*|X(?:\(\d+\))?\.Data)")
+"""These are the names that Simulink, Dewesoft and dSPACE give to the time."""
 
 
 @dataclass(frozen=True)
@@ -98,17 +100,30 @@ def _vectors(full_name: str, variables: Mapping[str, Any]) -> Iterator[_Vector]:
     group, _, name = full_name.rpartition(".")
     if array.ndim == 1:
         name, unit = heading_parts(name)
-        # catman describes Channel_1_Data in Channel_1_Header.
-        about = full_name.removesuffix("_Data") + "_Header"
-        name = _text(variables.get(f"{about}.SignalName")) or name
+        # catman describes Channel_1_Data in Channel_1_Header, and dSPACE a Data beside it.
+        about = group if name == "Data" else full_name.removesuffix("_Data") + "_Header"
+        stated = (_text(variables.get(f"{about}.{key}")) for key in ("SignalName", "Name"))
+        name = next(filter(None, stated), name)
         unit = _text(variables.get(f"{about}.Unit")) or unit
-        is_time = is_time_column(name, unit) or bool(re.fullmatch(r"tout|Data\d+_time_.*", name))
+        is_time = is_time_column(name, unit) or bool(_TIME_AXIS.fullmatch(full_name))
         yield _Vector(name, unit, array.astype(float), group or None, is_time)
     elif array.ndim == 2 and min(array.shape) <= LIMIT_COLUMNS:
         columns = (array.T if len(array) >= array.shape[1] else array).astype(float)
+        names = _list_of_texts(variables, group, "name|label|header", len(columns))
+        units = _list_of_texts(variables, group, "unit", len(columns))
         for number, values in enumerate(columns, 1):
-            is_time = number == 1 and len(values) > 10 and advances_evenly(values)
-            yield _Vector(f"column {number}", "", values, full_name, is_time)
+            name, unit = heading_parts(names[number - 1] if names else f"column {number}")
+            unit = units[number - 1] if units else unit
+            is_even = number == 1 and len(values) > 10 and advances_evenly(values)
+            is_time = is_time_column(name, unit) if names else is_even
+            yield _Vector(name, unit, values, full_name, is_time)
+
+
+def _list_of_texts(variables: Mapping[str, Any], group: str, called: str, count: int) -> list[str]:
+    """Return a cell array in the same structure that has a text for each column of a matrix."""
+    form = re.compile(rf"{re.escape(group)}\.?\w*(?:{called})s?\(\d+\)", re.IGNORECASE)
+    texts = [_text(value) for name, value in variables.items() if form.fullmatch(name)]
+    return texts if len(texts) == count else []
 
 
 def _text(value: Any) -> str:

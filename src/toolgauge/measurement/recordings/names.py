@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from toolgauge.files.headings import name_and_unit
+from toolgauge.files.headings import is_unit, name_and_unit
 from toolgauge.files.units import is_bridge_unit, second_factor
 
 _TIME = re.compile(
@@ -11,10 +11,13 @@ _TIME = re.compile(
     r"(?:t|times?|time ?stamp|date ?[/&]? ?time|elapsed|epoch|x value|zeit|temps|tempo|tiempo"
     r"|tijd|tid|aika|čas|czas|idő|zaman|χρόνος|время|час|时间|時間|時刻|시간"
     r"|(?:milli|micro)?seconds|millis|micros|ms)"
-    r"\*?(?: ?\[?\d+\]?)?(?:\s+-\s.*| device \d+)?"
+    r"(?: (?:unix|epoch|utc|vec|vector|axis))?\*?(?: ?\[?\d+\]?)?(?:\s+-\s.*| device \d+)?"
 )
-_LAST_WORD = re.compile(r"(.+?)(?:\s+/\s+|,\s*|\s+in\s+|[_ ]|/(?=m?s$))([^\s_]+)")
-"""It matches 'back / µε', 'back, µε', 'back in µε' and 'back_µε'."""
+_LAST_WORD = re.compile(
+    r"(.+?)(?:\s+/\s+|,\s*|\s+in\s+|[_ ]|/(?=m?s$)|(?<=[a-z])(?=(?:Ms|Us|Sec)$))([^\s_]+)"
+)
+"""It matches 'back / µε', 'back, µε', 'back in µε', 'back_µε' and 'timeMs'."""
+_FORCE_UNITS = ("kN", "daN", "lbf", "kgf")
 _REMARK = re.compile(r"\s*(?:\([^()]*\))?(?:\s+CH=\d+)?$")
 """catman numbers its channels in their names."""
 
@@ -29,9 +32,12 @@ def heading_parts(heading: str) -> tuple[str, str]:
     if unit or not (parts := _LAST_WORD.fullmatch(name)):
         return name or heading.strip(), unit
     stem, last = parts.groups()
+    if is_time(stem):
+        return name, last if second_factor(last) else ""
     # A single letter after a channel's name is more often a label than a unit.
-    known = second_factor(last) if is_time(stem) else len(last) > 1 and is_bridge_unit(last)
-    return name, last if known else ""
+    is_announced = name[len(stem) : -len(last)].strip() in ("/", "in", ",")
+    known = is_bridge_unit(last) or (is_unit(last) and (is_announced or last in _FORCE_UNITS))
+    return name, last if known and (len(last) > 1 or is_announced) else ""
 
 
 def bare_name(name: str) -> str:
@@ -42,7 +48,8 @@ def bare_name(name: str) -> str:
 
 
 def is_time(name: str) -> bool:
-    return bool(_TIME.fullmatch(_plain(name).replace("_", " ")))
+    words = re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", name)
+    return any(_TIME.fullmatch(_plain(spelling)) for spelling in (name, words))
 
 
 def is_time_column(name: str, unit: str) -> bool:

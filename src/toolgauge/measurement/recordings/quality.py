@@ -86,7 +86,8 @@ def frozen(series: Series) -> Flags:
     held = flags.copy()
     for start, end in zip(starts[long], ends[long], strict=True):
         held[start : end + 1] = True
-        flags[start : end + 1] = values[start] not in extremes
+        is_quiet = _rests_within_a_step(values, start, end + 1)
+        flags[start : end + 1] = values[start] not in extremes and not is_quiet
     # A signal that keeps coming back to exactly zero is resting there, as with a dead band.
     at_zero = long & (values[starts] == 0)
     if at_zero.sum() >= 2 and (ends - starts)[at_zero].sum() > len(values) / 5:
@@ -97,6 +98,17 @@ def frozen(series: Series) -> Flags:
     # In a coarsely rounded signal, equal neighbours are common and long runs no surprise.
     rest = values[~held]
     return flags & (_is_noisy(rest) and np.mean(rest[1:] == rest[:-1]) < 0.3)
+
+
+def _rests_within_a_step(values: Floats, start: int, end: int) -> bool:
+    """Where the noise is smaller than the rounding, a signal holds its value without any fault.
+    It then comes and goes by single steps, and lingers on its way."""
+    sides = [values[max(0, start - _FROZEN_RUN) : start + 1][::-1], values[end - 1 :][:_FROZEN_RUN]]
+    changes = [np.abs(np.diff(side)) for side in sides if len(side) > 1]
+    if not changes or np.mean(np.concatenate(changes) == 0) < 0.3:
+        return False
+    step = np.fmin.reduce(np.diff(np.unique(values[max(0, start - 1000) : end + 1000])))
+    return all(change[0] < 2.5 * step for change in changes)
 
 
 def coarse_step(values: Floats) -> float | None:

@@ -1,6 +1,7 @@
 """Recordings as plain tables: CSV, TXT, a workbook's sheets, and LVM files with no header."""
 
 import math
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from toolgauge.measurement.recordings.layout import HEAD_LINES, Layout, find_lay
 from toolgauge.measurement.recordings.names import is_time_column
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.series import Collector
-from toolgauge.measurement.recordings.time_units import advances_evenly, time_unit
+from toolgauge.measurement.recordings.time_units import advances_evenly, is_calendar, time_unit
 
 
 def read_tabular(path: Path, pieces: Iterator[bytes], separator: str | None = None) -> Recording:
@@ -43,8 +44,14 @@ class TableReader:
         opening, places = self._parsed(first[len(head) :]), layout.columns.places
         self._warnings = list(layout.warnings)
         self._seconds = _time_columns(layout, opening, self._warnings)
-        self._origin = dict(zip(places, (np.nansum(values[:1]) for values in opening), strict=True))
-        self._timelines = {place: Timeline(len(places)) for place in self._seconds}
+        self._origin = {
+            place: float(np.sum(values[np.isfinite(values)][:1]))
+            for place, values in zip(places, opening, strict=True)
+            if place in layout.columns.stamps
+        }
+        self._timelines = {
+            place: Timeline(len(places), self._origin.get(place)) for place in self._seconds
+        }
         self._collectors = self._empty_collectors()
         self._add(opening)
 
@@ -54,19 +61,16 @@ class TableReader:
     def take(self) -> Recording:
         """Return the rows that have been fed since this was last called."""
         header, flaws = self._layout.header, self._flaws
-        for place in self._timelines.keys() & flaws.refusals.keys():
-            raise flaws.refusals[place]
         clocks = {place: timeline.finish() for place, timeline in self._timelines.items()}
-        channels = [
-            Channel(
-                header.name(place),
-                header.unit(place),
-                collector.finish,
-                _clock_of(place, clocks, header),
-                refusal=flaws.refusals.get(place),
-            )
-            for place, collector in self._collectors.items()
-        ]
+        channels = []
+        for place, collector in self._collectors.items():
+            time = _time_of(place, clocks, header)
+            stated = stated_clock(header.own_step_s(place) or header.step_s)
+            clock = stated if time is None else clocks[time]
+            needed = [place, *(clocks if time is None else [time])]
+            refusal = next(filter(None, map(flaws.refusals.get, needed)), None)
+            name, unit = header.name(place), header.unit(place)
+            channels.append(Channel(name, unit, collector.finish, clock, refusal=refusal))
         self._collectors = self._empty_collectors()
         warnings = [*flaws.warnings, *self._warnings]
         return Recording(self._layout.columns.file, channels, warnings, self._synthetic)
@@ -95,12 +99,15 @@ def _time_columns(layout: Layout, parsed: list[Floats], warnings: list[str]) -> 
     """Return, by column, the seconds in one of its units."""
     header, numbers, stamps = layout.header, layout.columns.numbers, layout.columns.stamps
     times = [i for i in numbers if is_time_column(header.name(i), header.unit(i))]
-    first = numbers[0]
     if len(numbers) == 1 and not stamps:
         times = []
-    elif not (times or stamps) and _may_be_time(header, first) and advances_evenly(parsed[0]):
-        warnings.append(f"No column is named as the time, so '{header.name(first)}' was taken.")
-        times = [first]
+    elif not (times or stamps):
+        # The samples' numbers may come first.
+        at = int(len(numbers) > 2 and bool((np.diff(parsed[0]) == 1).all()))
+        if advances_evenly(parsed[at]) and _may_be_time(header, numbers[at], parsed[at]):
+            times = [numbers[at]]
+            name = header.name(numbers[at])
+            warnings.append(f"No column is named as the time, so '{name}' was taken.")
     seconds = dict.fromkeys(stamps, 1.0)
     for i in times:
         seconds[i], guessed = time_unit(header.name(i), header.unit(i), parsed[numbers.index(i)])
@@ -108,15 +115,17 @@ def _time_columns(layout: Layout, parsed: list[Floats], warnings: list[str]) -> 
     return seconds
 
 
-def _may_be_time(header: Header, column: int) -> bool:
-    """A name in any language will do, if its unit is one of time."""
-    return not header.names or is_time_column("time", header.unit(column) or "none")
+def _may_be_time(header: Header, column: int, values: Floats) -> bool:
+    """Any name will do for dates or a unit of time. Otherwise it must say nothing."""
+    if re.fullmatch(r"(?:col|column|spalte|var) ?\d+", header.name(column).casefold()):
+        return True
+    return is_time_column("time", header.unit(column) or "none") or is_calendar(values)
 
 
-def _clock_of(column: int, clocks: dict[int, Clock], header: Header) -> Clock:
+def _time_of(column: int, clocks: dict[int, Clock], header: Header) -> int | None:
     """Take the nearest time column to the left, or else the first. One that contradicts the
     column's own stated step belongs to other channels."""
-    own = next(iter(header.own_steps_s[column : column + 1]), None)
+    own = header.own_step_s(column)
     fitting = {
         place: clock
         for place, clock in clocks.items()
@@ -124,6 +133,4 @@ def _clock_of(column: int, clocks: dict[int, Clock], header: Header) -> Clock:
     }
     fitting = {place: clock for place, clock in fitting.items() if clock.in_order} or fitting
     left = [place for place in fitting if place < column]
-    if not fitting:
-        return stated_clock(own or header.step_s)
-    return fitting[max(left) if left else min(fitting)]
+    return max(left) if left else min(fitting, default=None)

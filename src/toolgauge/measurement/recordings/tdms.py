@@ -18,6 +18,7 @@ from toolgauge.measurement.recordings.names import heading_parts, is_time_column
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.series import Collector, Series
 from toolgauge.measurement.recordings.tdms_metadata import (
+    UNIT_KEYS,
     FileWithHistory,
     GrowthReader,
     Properties,
@@ -47,7 +48,8 @@ def open_tdms(path: Path) -> Iterator[Recording]:
         with _as_damage(path):
             channels = [channel for columns in groups for channel in _channels(columns)]
         owners = [file, *file.groups(), *(c for group in file.groups() for c in group.channels())]
-        yield Recording(path, channels, [_CUT_OFF] * extent.cut_off, _says_synthetic(owners))
+        warnings = [_CUT_OFF] * extent.cut_off + file.warnings
+        yield Recording(path, channels, warnings, _says_synthetic(owners))
 
 
 def read_growth(path: Path, reader: GrowthReader, stream: BinaryIO, at_most: int) -> Recording:
@@ -161,7 +163,7 @@ class _Column:
         if is_extended(self.channel):
             cause = "its numbers have extended precision (EXT), which cannot be read"
             raise InputError(cause, "In LabVIEW, write it as DBL.")
-        units = {stretch.properties.get("unit_string") for stretch in self.stretches}
+        units = {_unit(stretch.properties) for stretch in self.stretches}
         bridges = {(s.bridge.bridge, s.bridge.poisson_ratio) for s in self.scales if s.bridge}
         if len(units) > 1 or len(bridges) > 1:
             cause = "its unit, bridge type or Poisson ratio changes within the file"
@@ -169,10 +171,8 @@ class _Column:
 
     @property
     def unit(self) -> str:
-        properties = {key.casefold(): value for key, value in self.channel.properties.items()}
-        for key in ("unit_string", "ni_unitdescription", "unit", "units"):
-            if unit := str(properties.get(key, "")).strip():
-                return unit
+        if unit := _unit(self.channel.properties):
+            return unit
         if self.scales and self.scales[0].ends_in_strain:
             return "strain"
         return heading_parts(self.channel.name)[1]
@@ -222,6 +222,15 @@ class _Column:
         return False
 
 
+def _unit(properties: Properties) -> str:
+    stated = {key.casefold(): str(value).strip() for key, value in properties.items()}
+    return next(filter(None, map(stated.get, UNIT_KEYS)), "")
+
+
+def _seconds_since_2000(stamps: Any) -> Any:
+    return (stamps - np.datetime64("2000-01-01")) / np.timedelta64(1, "s")
+
+
 def _stated_clock(properties: Properties) -> Clock:
     stated = {key.casefold(): value for key, value in properties.items()}
     factor = second_factor(str(stated.get("wf_xunit_string") or "s"))
@@ -233,7 +242,7 @@ def _stated_clock(properties: Properties) -> Clock:
     with suppress(KeyError, TypeError, ValueError, OverflowError):
         began = stated["wf_start_time"]
         began = began.as_datetime64() if hasattr(began, "as_datetime64") else began
-        date_s = float((began - np.datetime64("2000-01-01")) / np.timedelta64(1, "s"))
+        date_s = float(_seconds_since_2000(began))
     return stated_clock(step * factor, start * factor, date_s) if factor else Clock()
 
 
@@ -245,7 +254,8 @@ def _channels(columns: list[_Column]) -> list[Channel]:
     if time and not all(clock.step_s for clock in clocks):
         unit = "s" if time.is_stamp else time.unit
         seconds, guessed = time_unit(time.channel.name, unit, next(time.pieces()))
-        timeline = Timeline()
+        first = time.channel.read_data(0, 1, scaled=False) if time.is_stamp else None
+        timeline = Timeline(date_s=None if first is None else float(_seconds_since_2000(first[0])))
         for piece in time.pieces():
             timeline.add(piece * seconds)
         shared = timeline.finish()

@@ -18,6 +18,8 @@ from toolgauge.measurement.recordings.tdms_segments import LEAD_IN, TAG, end_of_
 
 Properties = dict[str, Any]
 
+UNIT_KEYS = ("unit_string", "ni_unitdescription", "unit", "units")
+_SCALES = ("NI_Scal", "NI_Number_Of_Scales")
 _EXTENDED = (types.ExtendedFloat, types.ExtendedFloatWithUnit)
 _EXTENDED_BYTES = (16, 10, 12)
 """The size of an extended number depends on the computer that wrote it."""
@@ -37,6 +39,8 @@ class _Historian(TdmsReader):  # type: ignore[misc]
     def __init__(self, stream: BinaryIO) -> None:
         super().__init__(stream)
         self.stretches: dict[str, list[Stretch]] = {}
+        self.unscaled: dict[str, int] = {}
+        """So many of a channel's samples were written before its first scale."""
         self.sizes_fit = True
         self._before: dict[str, int] = {}
         self._last_stated: Any = None
@@ -54,10 +58,28 @@ class _Historian(TdmsReader):  # type: ignore[misc]
         for path, pairs in by_path.items():
             stretches = self.stretches.setdefault(path, [Stretch(0, {})])
             given = {key: value for key, value in pairs if _matters(key)}
+            scale = _scale_in(stretches[-1].properties)
             if any(stretches[-1].properties.get(k, v) != v for k, v in given.items()):
-                stretches.append(Stretch(self._before.get(path, 0), dict(stretches[-1].properties)))
+                self._start_stretch(path)
+                is_shared = not ObjectPath.from_string(path).is_channel
+                if is_shared and scale != scale | _scale_in(given):
+                    self._hand_down(path, scale)
+            if not scale and _scale_in(given):
+                self.unscaled[path] = self._before.get(path, 0)
             stretches[-1].properties |= given
         super()._update_object_properties(by_path, *more)
+
+    def _start_stretch(self, path: str) -> None:
+        stretches = self.stretches.setdefault(path, [Stretch(0, {})])
+        stretches.append(Stretch(self._before.get(path, 0), dict(stretches[-1].properties)))
+
+    def _hand_down(self, owner: str, scale: Properties) -> None:
+        """A group's or the file's old scale stays with the samples so far of its channels."""
+        for path, count in self._before.items():
+            if count and path.startswith(owner.rstrip("/") + "/") and path not in self.unscaled:
+                self._start_stretch(path)
+                for stretch in self.stretches[path][:-1]:
+                    stretch.properties = scale | stretch.properties
 
 
 class FileWithHistory(TdmsFile):  # type: ignore[misc]
@@ -71,6 +93,17 @@ class FileWithHistory(TdmsFile):  # type: ignore[misc]
     def _read_file(self, _: Any, *more: Any) -> None:
         self._reader = self._historian
         super()._read_file(self._historian, *more)
+
+    @property
+    def warnings(self) -> list[str]:
+        """A scale that is first stated among the samples may or may not be meant for them all."""
+        return [
+            f"Channel '{channel.name}' has no scale for its first {count:,} samples. The later one "
+            "was used."
+            for group in self.groups()
+            for channel in group.channels()
+            if 0 < (count := self._historian.unscaled.get(channel.path, 0)) < len(channel)
+        ]
 
     def stretches(self, channel: Any) -> list[Stretch]:
         stated = self._historian.stretches.get(channel.path, [Stretch(0, {})])
@@ -207,6 +240,10 @@ def is_extended(channel: Any) -> bool:
     return channel.data_type in _EXTENDED
 
 
+def _scale_in(properties: Properties) -> Properties:
+    return {key: value for key, value in properties.items() if key.startswith(_SCALES)}
+
+
 def _matters(key: str) -> bool:
     timing = ("wf_increment", "wf_start_time", "wf_start_offset")
-    return key in (*timing, "unit_string") or key.startswith(("NI_Scal", "NI_Number_Of_Scales"))
+    return key.casefold() in (*timing, *UNIT_KEYS) or key.startswith(_SCALES)

@@ -30,7 +30,7 @@ def _likely_unit(times: Floats) -> str:
     if len(times) < 2:
         return "seconds"
     for unit, seconds in SECONDS_IN.items():
-        if seconds <= 1 and _UNIX_YEARS_S[0] < times[0] * seconds < _UNIX_YEARS_S[1]:
+        if seconds <= 1 and _are_dates(times * seconds):
             return unit
     step = np.ptp(times) / len(times)
     if _SPREADSHEET_DAYS[0] < times[0] < _SPREADSHEET_DAYS[1] and step < 2e-5:
@@ -41,12 +41,24 @@ def _likely_unit(times: Floats) -> str:
     return "seconds"
 
 
+def is_calendar(column: Floats) -> bool:
+    """Whether a column holds UNIX time, in any unit."""
+    return any(_are_dates(column * seconds) for seconds in (1, 1e-3, 1e-6, 1e-9))
+
+
+def _are_dates(seconds: Floats) -> bool:
+    """A microcontroller's count may be as large, but then it advances by minutes or wraps."""
+    earliest, latest = _UNIX_YEARS_S
+    return bool(earliest < np.nanmin(seconds) < latest and np.nanmedian(np.diff(seconds)) < 60)
+
+
 def advances_evenly(column: Floats) -> bool:
     """Whether a column with no name is the time, which may start again with each write. Counting
     0, 1, 2 is no time."""
     steps = np.diff(column)
     forward = steps[steps > 0]
-    if not forward.size or (column[1:][steps < 0] != column[0]).any():
+    # One step back may be a counter that is full, or a board that was reset.
+    if not forward.size or (column[1:][steps < 0] != column[0]).sum() > (len(steps) > 100):
         return False
     usual = np.median(forward)
     return bool(np.mean(np.abs(forward - usual) < usual / 2) > 0.75 and (forward != 1).any())

@@ -10,6 +10,7 @@ from toolgauge.measurement.recordings.time_units import SECONDS_IN
 
 FALSE_BEYOND = 2
 """No device misses the rate that it was asked for by this factor, but for the NI 9237."""
+_YEAR_S = 365 * 86_400
 
 
 def clock_of(file: Path, channel: Channel, rate_hz: float | None, warnings: list[str]) -> Clock:
@@ -53,7 +54,8 @@ def clock_of(file: Path, channel: Channel, rate_hz: float | None, warnings: list
 def delays(clocks: dict[str, Clock]) -> dict[str, float]:
     """Return how long after the earliest each later channel starts, if all of them tell."""
     dates = {name: clock.date_s for name, clock in clocks.items() if clock.date_s is not None}
-    if len(dates) < len(clocks):
+    # LabVIEW writes the year 1904 for a date that it lacks, and counts from there.
+    if len(dates) < len(clocks) or max(dates.values()) - min(dates.values()) > _YEAR_S:
         return {}
     late = {name: date - min(dates.values()) for name, date in dates.items()}
     return {name: wait for name, wait in late.items() if wait > (clocks[name].step_s or 0) / 2}
