@@ -52,3 +52,9 @@ def test_a_reversed_axial_bridge_is_named_although_the_feed_force_is_small():
     strains = by_tool["NEU0"].nominal.fem @ (1000, 150, 0) * (1, -1)
     (doubt,) = evaluated(by_tool, dict(zip(BRIDGES, strains, strict=True))).doubts
     assert (doubt.cause, doubt.gauges) == ("sign", ("axial",))
+
+
+def test_ploughing_does_not_make_a_bending_bridge_look_dead():
+    by_tool = sensors(BRIDGES | {"axial": BACK | {"face": "left", "bridge": "full-3"}})
+    strains = by_tool["NEU0"].nominal.fem @ (190, 1300, 0)
+    assert not evaluated(by_tool, dict(zip(BRIDGES, strains, strict=True))).doubts

@@ -117,7 +117,9 @@ def silent_channels(measurement: Measurement, loads: Floats, known: bool) -> Ite
             continue
         should = np.min(np.abs(expected[:, i]) / sizes) * np.linalg.norm(reading.mean[others])
         noise = 3 * reading.standard[i]
-        if abs(reading.mean[i]) < max(SILENT * should, noise) and should > 3 * noise:
+        # In ploughing a bending bridge reads little for its axial one, but still the more.
+        faint = min(SILENT * should, float(np.linalg.norm(reading.mean[others])))
+        if abs(reading.mean[i]) < max(faint, noise) and should > 3 * noise:
             text = (
                 f"The gauge '{gauge}' shows no cut, although beside the others it should read "
                 f"about {1e6 * should:.3g} µε under {source}. Check its bond, its leads and its "

@@ -61,8 +61,12 @@ def _stopped(signals: Signals) -> Iterator[tuple[str, float, str]]:
             continue
         share = moves[edges[0], i] / others[edges[0]]
         still = to_come[:, i] < STILL * share * others[edges[-1]]
-        if share > WEAK and still[edges[-1]]:
-            last, missed = still.argmax(), edges[still[edges]][0]
+        if share <= WEAK or not still[edges[-1]]:
+            continue
+        last, missed = still.argmax(), edges[still[edges]][0]
+        # On a cutter's slow exit one component may fade first, so most of a load must be missed.
+        spans = np.ptp(levels[last:], axis=0) / np.ptp(levels, axis=0).clip(1e-20)
+        if np.delete(spans, i).max() > 2 / 3 and spans[i] < 2 * STILL:
             from_s, by_s = signals.time_s[rows * np.array([last, missed + 1])]
             words = f"stops responding after {from_s:.4g} s: from {by_s:.4g} s on, only the others"
             yield gauge, from_s, f"{words} show the load"
