@@ -99,7 +99,7 @@ def test_a_loggers_time_and_labels(file, head, form, name):
 def test_the_end_of_a_row_at_the_start_of_a_log_is_no_sample(file):
     recording = read(file("4,0.5", *(f"{20 * i},{BACK[i]},{FRONT[i]}" for i in ROWS)))
     assert list(recording.channel("column 2").series.values) == list(BACK)
-    assert "Line 1 is only the end of a row" in recording.warnings[0]
+    assert "left out: 1. The first is line 1, '4,0.5'" in recording.warnings[0]
 
 
 def test_numbers_in_a_title_are_no_samples(file):
@@ -270,7 +270,7 @@ def test_a_row_that_has_lost_its_start_is_left_out_and_announced(file):
 def test_settings_below_the_names_are_no_sample(file, first, samples):
     recording = read(file("Fx,Fy,Fz", first, *(f"{BACK[i]},{FRONT[i]},1.5" for i in ROWS)))
     assert recording.channel("Fx").series.samples == samples
-    assert any("Line 2" in warning for warning in recording.warnings) == (samples == 200)
+    assert any("line 2" in warning for warning in recording.warnings) == (samples == 200)
 
 
 def test_catman_with_spaces_and_settings_that_are_numbers(file):
@@ -310,3 +310,19 @@ def test_matlab_with_names_beside_the_data(tmp_path):
         back = read(tmp_path / "a.mat").channel("back")
         assert (list(back.series.values), back.unit) == (list(BACK), "µm/m")
         assert back.clock.rate_hz == approx(50)
+
+
+def test_old_rows_above_the_names_are_left_out_and_announced(file):
+    rows = [f"{20 * i},{COUNTS[i]}" for i in ROWS]
+    recording = read(file("9100,5", rows[0], *BOOT, "millis,back", *rows))
+    assert list(recording.channel("back").series.values) == list(COUNTS)
+    assert "left out: 2. The first is line 1" in recording.warnings[0]
+
+
+def test_a_column_of_notes_neither_hides_rows_nor_their_comment_signs(file):
+    notes = {20: '"tool', 90: 'changed"'}
+    rows = (f"{i / 50},1.5,{notes.get(i, 'on')}" for i in ROWS)
+    assert read(file("t_s,back,note", *rows)).channel("back").series.samples == 200
+    recording = read(file("note,t_s,back", *(f"{'#' * (i == 90)}on,{i / 50},1.5" for i in ROWS)))
+    assert recording.channel("back").series.samples == 199
+    assert "left out: 1. The first is line 92" in recording.warnings[0]

@@ -151,13 +151,14 @@ class Timeline:
             sound[~stray] = self._joined(times[~stray])
             return sound
         steps = written.copy()
+        at_start = np.abs(times - self._first) <= self._longest / 2
         for wrap in _WRAPS_S:
-            steps[(written > -wrap) & (written < min(600, wrap / 100) - wrap)] += wrap
+            steps[(written > -wrap) & (written < min(600, wrap / 100) - wrap) & ~at_start] += wrap
         regular = (steps >= 0) & (steps <= self._longest)
         self._span += steps[regular].sum()
         self._steps += int(regular.sum())
 
-        again = (steps < 0) & (np.abs(times - self._first) <= self._longest / 2)
+        again = (steps < 0) & at_start
         self._restarts += int(again.sum())
         self._backwards += int(((steps < 0) & ~again).sum())
         steps[again] = self._span / max(self._steps, 1)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ from pathlib import Path
 from toolgauge.errors import InputError
 from toolgauge.files.numbers import decimal_mark
 from toolgauge.files.rows import is_comment, split
-from toolgauge.measurement.recordings.cells import Kind, column_kinds, kind
+from toolgauge.measurement.recordings.cells import Kind, column_kinds, is_setting, kind
 from toolgauge.measurement.recordings.columns import Columns
 from toolgauge.measurement.recordings.dialects import Dialect, counts_up, find_dialect
 from toolgauge.measurement.recordings.header import Header, read_header, states_time_step
@@ -49,25 +50,27 @@ def find_layout(path: Path, lines: list[str], separator: str | None = None) -> L
     start = _first_data_line(lines, rows, kinds, usual, separator)
     if "number" not in kinds or start is None:
         return None
-    while start - 1 in rows and _is_flawed_data(rows[start - 1], lines[start - 1], kinds):
-        start -= 1
-    if lines[0].startswith("HBM_CATMAN") and "" in lines[start : start + 30]:
-        start = lines.index("", start) + 1  # catman's header ends with an empty line.
     above = ["\t".join(dialect.headings)] if dialect.headings else lines[:start]
     header = read_header(path, above, separator, kinds)
-    warnings = list(dialect.warnings)
+    if not header.names and (below := _below_late_names(lines, start, kinds, separator)):
+        start, above = below, lines[:below]
+        header = read_header(path, above, separator, kinds)
 
-    data = [rows[i] for i in filled if i >= start and lines[i] not in above]
-    if not header.names and len(data[0]) < usual == min(map(len, later[:-1] or later)):
-        # A serial monitor starts to listen in the middle of a line.
-        warnings.append(f"Line {start + 1} is only the end of a row, and was left out.")
-        start, data = start + 1, data[1:]
-    if len(data) > 20 and _is_settings(data[0], data[1:]):
+    repeatable = frozenset(line for line in above if not _is_data(split(line, separator), kinds))
+    data = [rows[i] for i in filled if i >= start and lines[i] not in repeatable]
+    if not data:
+        return None
+    # A serial monitor starts to listen in the middle of a line.
+    is_fragment = not header.names and len(data[0]) < usual == min(map(len, later[:-1] or later))
+    titles = [i for i in filled if i < start and set(map(kind, rows[i])) == {"number"}]
+    if is_fragment or _is_settings(data[0], data[1:]):
+        titles, start, data = [*titles, start], start + 1, data[1:]
+    warnings = list(dialect.warnings)
+    if titles:
         warnings.append(
-            f"Line {start + 1}, '{lines[start][:40]}', looks like settings and not like a sample, "
-            "and was left out."
+            f"Lines of numbers above the data that are no samples were left out: {len(titles)}. "
+            f"The first is line {titles[0] + 1}, '{lines[titles[0]][:40]}'."
         )
-        start, data = start + 1, data[1:]
     width = len(header.names) or usual
     if header.names and _has_unnamed_columns(later, width, separator):
         warnings.append(
@@ -87,16 +90,20 @@ def find_layout(path: Path, lines: list[str], separator: str | None = None) -> L
         return None
     mark = decimal_mark([row[i] for row in data for i in numbers if i < len(row)], separator)
     limit = None if "text" in kinds[:width] and separator != "," else width
-    for i in (i for i in range(width) if kinds[i] == "text"):
-        cells = (cell for row in data for cell in row[i : i + 1] if kind(cell) == "text")
-        if re.match(r"\W*\d", cell := next(cells)) and not _DATE.fullmatch(cell):
-            warnings.append(
+    warnings += _skipped_columns(header, kinds[:width], data)
+    columns = Columns(path, separator, mark, numbers, stamps, limit, repeatable)
+    return Layout(dialect, columns, header, start, warnings)
+
+
+def _skipped_columns(header: Header, kinds: list[Kind], data: list[list[str]]) -> Iterator[str]:
+    """Name the columns of text that start like numbers."""
+    for i in (i for i, column in enumerate(kinds) if column == "text"):
+        cell = next(cell for row in data for cell in row[i : i + 1] if kind(cell) == "text")
+        if re.match(r"\W*\d", cell) and not _DATE.fullmatch(cell):
+            yield (
                 f"'{header.name(i)}' was skipped, since its cells, such as '{cell[:30]}', are not "
                 "plain numbers."
             )
-    repeatable = frozenset(line for line in above if kind(split(line or "-", "\t")[0]) == "text")
-    columns = Columns(path, separator, mark, numbers, stamps, limit, repeatable)
-    return Layout(dialect, columns, header, start, warnings)
 
 
 def _separator(path: Path, sample: list[str], lines: list[str]) -> str:
@@ -138,11 +145,28 @@ def _first_data_line(
     """A title may hold rows of numbers too. They have another width, and the names follow them."""
     data = (i for i, cells in rows.items() if _is_data(cells, kinds))
     first = next(data, None)
-    if first is None or len(rows[first]) == width:
-        return first
-    full = next((i for i in data if len(rows[i]) == width), first)
-    between = (split(line, separator) for line in lines[first:full])
-    return full if any(list(map(kind, c)) == ["text"] * width for c in between) else first
+    if first is None:
+        return None
+    if len(rows[first]) != width:
+        full = next((i for i in data if len(rows[i]) == width), first)
+        between = (split(line, separator) for line in lines[first:full])
+        first = full if any(list(map(kind, c)) == ["text"] * width for c in between) else first
+    while first - 1 in rows and _is_flawed_data(rows[first - 1], lines[first - 1], kinds):
+        first -= 1
+    # catman's header ends with an empty line.
+    if lines[0].startswith("HBM_CATMAN") and lines[first - 1] and "" in lines[first:-1][:30]:
+        return lines.index("", first) + 1
+    return first
+
+
+def _below_late_names(lines: list[str], start: int, kinds: list[Kind], separator: str) -> int:
+    """Opening a serial port resets the board, so a few old rows may come before its names."""
+    for i, line in enumerate(lines[start : min(start + 50, len(lines) // 3)], start):
+        cells = split(line, separator)
+        is_words = list(map(kind, cells)) == ["text"] * len(kinds) and not is_setting(cells)
+        if is_words and len(cells) > 1 and separator != " " and not is_comment(line):
+            return i + 1
+    return 0
 
 
 def _is_data(cells: list[str], kinds: list[Kind]) -> bool:
@@ -161,7 +185,7 @@ def _is_flawed_data(cells: list[str], line: str, kinds: list[Kind]) -> bool:
 def _is_settings(first: list[str], later: list[list[str]]) -> bool:
     """A logger may note its rate and the like in a first row: whole numbers, of which several are
     far beyond the fractions below them."""
-    if not all(re.fullmatch(r"\d*", cell) for cell in first):
+    if len(later) < 20 or not all(re.fullmatch(r"\d*", cell) for cell in first):
         return False
     beyond = 0
     for cell, below in zip(first, zip(*later[:-1], strict=False), strict=False):

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from toolgauge.arrays import Floats, Integers
-from toolgauge.files.lines import line_starts
+from toolgauge.files.lines import line_count, line_starts
 from toolgauge.measurement.recordings.cells import stamps_in_seconds
 
 
@@ -25,7 +25,7 @@ def plain_columns(
     data = _with_single_spaces(data) if separator == " " else data
     count = data[: 2**14].lstrip(b"\r\n").partition(b"\n")[0].count(separator.encode()) + 1
     places = [*numbers, *stamps]
-    if max(places) >= count:
+    if max(places) >= count or (0 not in places and _has_comment(data)):
         return None
     types = dict.fromkeys(numbers, arrow.float64()) | dict.fromkeys(stamps, arrow.binary())
     types |= dict.fromkeys(range(width or count, count), arrow.null())
@@ -42,7 +42,9 @@ def plain_columns(
                 decimal_point=mark,
             ),
         )
-        if not len(table):
+        # A quote that stays open would swallow the rows below it.
+        is_whole = b'"' not in data or len(table) == line_count(data)
+        if not (len(table) and is_whole and table.column(0).num_chunks == 1):
             return None
         cells = [table[names[i]].chunk(0) for i in places]
         columns = [*map(_numbers, cells[: len(numbers)]), *map(_seconds, cells[len(numbers) :])]
@@ -68,6 +70,12 @@ def odd_lines(data: bytes, separator: str, has_text: bool) -> tuple[Integers, In
     return np.flatnonzero(is_odd), starts
 
 
+def _has_comment(data: bytes) -> bool:
+    """Behind a first column of text, a row that is commented out would pass for a sample."""
+    marks = [mark for mark in (b"#", b"//", b"%", b"!") if mark[:1] in data]
+    return any(data.startswith(mark) or b"\n" + mark in data for mark in marks)
+
+
 def _with_single_spaces(data: bytes) -> bytes:
     """A run of spaces is one separator, and those that start a line are none."""
     codes = np.frombuffer(b"\n" + data, np.uint8)
@@ -88,7 +96,7 @@ def _numbers(column: Any) -> Floats:
 def _seconds(column: Any) -> Floats:
     _, offsets, characters = column.buffers()
     starts = np.frombuffer(offsets, np.int32, len(column) + 1)
-    codes, widths = np.frombuffer(characters, np.uint8), np.diff(starts)
+    codes, widths = np.frombuffer(characters or b"", np.uint8), np.diff(starts)
     seconds = np.empty(len(column))
     for width in np.flatnonzero(np.bincount(widths)).tolist():
         cells = np.lib.stride_tricks.sliding_window_view(codes, width)[starts[:-1][widths == width]]
