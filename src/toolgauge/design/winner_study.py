@@ -5,7 +5,7 @@ from typing import Any
 from toolgauge.design.layout.bonding import as_typed, gauges_block
 from toolgauge.design.ranking import Design
 from toolgauge.study.gauges import Gauge
-from toolgauge.study.reading import changed_keys
+from toolgauge.study.reading import changed_keys, value_at
 
 SOURCE_FILE = "source.step"
 """The copy of the user's own CAD file that lies beside the winner's study."""
@@ -31,7 +31,7 @@ def winner_study(keys: dict[str, Any], winner: Design, bed_n_per_mm3: float | No
     if bed_n_per_mm3:
         keys["mounting"] = {"stiffness_n_per_mm3": bed_n_per_mm3}
     for dotted in ("body.step", "holder.step.file"):
-        if _has(keys, dotted):
+        if value_at(keys, dotted.split(".")) is not None:
             keys = changed_keys(keys, {dotted: SOURCE_FILE})
     found = {name: Gauge(**gauge) for name, gauge in winner["gauges"].items()}
     if searched := "search" in winner:
@@ -45,10 +45,3 @@ def winner_study(keys: dict[str, Any], winner: Design, bed_n_per_mm3: float | No
         else:
             lines.append(f"{key}: {as_typed(block)}")
     return "\n".join(lines) + "\n" + gauges_block(found) * searched
-
-
-def _has(block: Any, dotted: str) -> bool:
-    for key in dotted.split("."):
-        entries = block.items() if isinstance(block, dict) else ()
-        block = next((value for name, value in entries if name.casefold() == key), None)
-    return block is not None

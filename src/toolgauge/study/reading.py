@@ -1,6 +1,6 @@
 """From a study file to a `Study`, with errors that name the file, the line and the key."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -119,6 +119,18 @@ def _rebase_step_file(block: dict[str, Any], folder: Path) -> None:
 def spelling(block: Mapping[str, Any], key: str) -> str:
     """Return the key as the user typed it, in whatever letter case."""
     return next((name for name in block if name.casefold() == key.casefold()), key)
+
+
+def value_at(tree: Any, place: Sequence[str]) -> Any:
+    """Return None for what the study leaves out."""
+    for depth, key in enumerate(place):
+        if isinstance(tree := spelt_out(place[:depth], tree), dict):
+            tree = tree.get(spelling(tree, key))
+        elif isinstance(tree, list) and key.isdecimal() and int(key) < len(tree):
+            tree = tree[int(key)]
+        else:
+            return None
+    return tree
 
 
 def changed_keys(keys: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,10 +6,10 @@ from toolgauge.design.criteria import defaults
 from toolgauge.model.geometry.dimensions import dimensions_of
 from toolgauge.study.loads import Load
 from toolgauge.study.material import STEEL
-from toolgauge.study.reading import spelling
+from toolgauge.study.reading import spelling, value_at
 from toolgauge.study.study import Study
 from toolgauge.workbench.design import Design
-from toolgauge.workbench.document import Edits, Keys, Tree, value_at
+from toolgauge.workbench.document import Edits, Keys, Tree
 from toolgauge.workbench.form import Hints
 from toolgauge.workbench.placing import as_text, unused_name
 

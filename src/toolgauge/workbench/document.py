@@ -149,18 +149,6 @@ class Document:
         self.keys, self._gesture, self._future = keys, gesture, []
 
 
-def value_at(tree: Any, place: Keys) -> Any:
-    """Return None for what the study leaves out."""
-    for depth, key in enumerate(place):
-        if isinstance(tree := spelt_out(place[:depth], tree), dict):
-            tree = tree.get(spelling(tree, key))
-        elif isinstance(tree, list) and key.isdecimal() and int(key) < len(tree):
-            tree = tree[int(key)]
-        else:
-            return None
-    return tree
-
-
 def _assign(block: Any, place: Keys, value: Any, above: Keys = ()) -> None:
     key, below = place[0], place[1:]
     slot: Any

@@ -10,8 +10,9 @@ from toolgauge.files.text import with_decimal_point
 from toolgauge.files.yaml_tree import parse_yaml
 from toolgauge.study.grades import GRADES
 from toolgauge.study.load_axes import LoadAxes, symbol_of
+from toolgauge.study.reading import value_at
 from toolgauge.study.schema import study_schema
-from toolgauge.workbench.document import Keys, Tree, value_at
+from toolgauge.workbench.document import Keys, Tree
 
 Schema = Mapping[str, Any]
 

@@ -12,8 +12,9 @@ from toolgauge.arrays import Floats
 from toolgauge.model.fields.triangles import nearest_on_flat
 from toolgauge.model.mesh.inspection import Face, Solid
 from toolgauge.study.body import FaceChoice, FaceChoices
+from toolgauge.study.reading import value_at
 from toolgauge.study.step import SolidNames
-from toolgauge.workbench.document import Edits, Tree, value_at
+from toolgauge.workbench.document import Edits, Tree
 from toolgauge.workbench.placing import as_text
 
 Role = Literal["fixed", "loaded"]

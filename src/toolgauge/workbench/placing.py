@@ -12,9 +12,10 @@ from toolgauge.model.fields.skin import Skin, Spots
 from toolgauge.model.geometry.axes import FACES, Y
 from toolgauge.sensor.bridges import bridge_arms
 from toolgauge.study.gauges import ACTIVE_ARMS, Anchor, BridgeType, FaceName, Place
+from toolgauge.study.reading import value_at
 from toolgauge.study.study import Study
 from toolgauge.study.vectors import Vector
-from toolgauge.workbench.document import Edits, Keys, Tree, value_at
+from toolgauge.workbench.document import Edits, Keys, Tree
 
 _SQUARE = 0.999
 """A surface is one of a holder's four faces if the cosine between their normals is above this."""
