@@ -1,13 +1,15 @@
 """How often the mean of a recording's cuts is wrong with no warning, and how often a warning is
 given for nothing: `python benchmarks/cuts.py [SIGNALS OF EACH KIND] [FIRST SEED]`.
 
-All signals are synthetic and random. The shapes of the milling, turning and load-cell kinds are
-modelled on the public records that docs/cuts.md lists. A result is wrong if a channel is off by
-more than three standard uncertainties and by more than 2 % of the largest channel.
+The signals are random. One kind is played back from the public records that docs/cuts.md lists, if
+they are in ../shared/data or $TOOLGAUGE_DATA. The others are synthetic. A result is wrong if a
+channel is off by more than three standard uncertainties and by more than 2 % of the largest
+channel. Only a doubt counts as a warning, and a mere note does not.
 """
 
 import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +17,8 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from passes import CLEAN, HOSTILE
+from real_passes import played_back
+from support import DATA
 
 from toolgauge.measurement.cuts.analysis import analyse_cuts
 
@@ -33,15 +37,17 @@ def outcome(signals, truth):
 
 def main(count=500, first_seed=0):
     print("| Kind | Right | Doubted | Refused | Wrong with no warning |\n|---|---|---|---|---|")
-    counts = {}
-    for name, make in (CLEAN | HOSTILE).items():
+    counts, ordinary = {}, dict(CLEAN)
+    if DATA.is_dir():
+        ordinary["Real passes, played back"] = partial(played_back, DATA)
+    for name, make in (ordinary | HOSTILE).items():
         seeds = range(first_seed, first_seed + count)
         own = counts[name] = Counter(outcome(*make(np.random.default_rng(seed))) for seed in seeds)
         cells = [own[key] for key in ("right", "doubted", "refused", "silent")]
         print(f"| {name} | {' | '.join(map(str, cells))} |", flush=True)
     silent = sum(own["silent"] for own in counts.values())
-    alarms = sum(counts[name]["doubted"] + counts[name]["refused"] for name in CLEAN)
-    total, clean = count * len(counts), count * len(CLEAN)
+    alarms = sum(counts[name]["doubted"] + counts[name]["refused"] for name in ordinary)
+    total, clean = count * len(counts), count * len(ordinary)
     print(f"\nWrong with no warning: {silent} of {total}, or {silent / total:.2%}.")
     print(f"False alarms: {alarms} of {clean} clean signals, or {alarms / clean:.2%}.")
 

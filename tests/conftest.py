@@ -1,8 +1,7 @@
 import os
-from pathlib import Path
 
 import pytest
-from support import ROOT, compute, toolgauge
+from support import DATA, ROOT, compute, toolgauge
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The test workers share the cores.
 
@@ -10,10 +9,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The test workers share the
 @pytest.fixture(scope="session")
 def shared_data():
     """Other people's recordings, read in place."""
-    folder = Path(os.environ.get("TOOLGAUGE_DATA", ROOT.parent / "shared/data"))
-    if not folder.is_dir():  # Not even CI can be expected to have them.
+    if not DATA.is_dir():  # Not even CI can be expected to have them.
         pytest.skip("needs the folder of other people's files: ../shared/data, or $TOOLGAUGE_DATA")
-    return folder
+    return DATA
 
 
 @pytest.fixture(scope="session")

@@ -10,7 +10,7 @@ from scipy.signal import lfilter
 from shaper import Shaper, as_signals
 
 
-def _between(random, low, high):
+def between(random, low, high):
     return float(np.exp(random.uniform(np.log(low), np.log(high))))
 
 
@@ -27,7 +27,7 @@ def _slow(random, count, samples):
     return lfilter([np.sqrt(1 - keep**2)], [1, -keep], random.normal(size=count))
 
 
-def _recorded(random, time, force, noise, drift):
+def recorded(random, time, force, noise, drift):
     """Adds noise, a drift over the whole record, and in most records an offset."""
     channels = force.shape[1]
     offset = random.uniform(-20, 20, channels) * random.choice([0, 0.005, 1])
@@ -37,7 +37,7 @@ def _recorded(random, time, force, noise, drift):
 
 
 def milling(random, sag=None, lead=None, tail=None):
-    forces, length, ramp = _forces(random), _between(random, 4, 25), random.uniform(0.02, 0.15)
+    forces, length, ramp = _forces(random), between(random, 4, 25), random.uniform(0.02, 0.15)
     period = length * (1 + random.uniform(0.08, 0.6))
     starts = (lead or random.uniform(1, 5)) + period * np.arange(random.choice([1, 1, 2, 3]))
     time = np.arange(0, starts[-1] + length + (tail or random.uniform(1.5, 8)), 0.002)
@@ -58,11 +58,11 @@ def milling(random, sag=None, lead=None, tail=None):
         tooth = np.maximum(np.sin(2 * np.pi * (teeth * turns + random.random())), 0) ** 2 - 0.25
         ripple = random.uniform(0.5, 4) * tooth + random.uniform(0, 0.4) * np.sin(2 * np.pi * turns)
         column += np.sqrt(load) * (ripple + 0.15 * random.normal(size=len(time)))
-    return _recorded(random, time, force, _between(random, 0.005, 0.1), 0.08), forces
+    return recorded(random, time, force, between(random, 0.005, 0.1), 0.08), forces
 
 
 def turning(random):
-    forces, length, lead = _forces(random), _between(random, 2, 20), random.uniform(0.5, 4)
+    forces, length, lead = _forces(random), between(random, 2, 20), random.uniform(0.5, 4)
     time = np.arange(0, lead + length + random.uniform(1.2, 5), 0.002)
     since, after = np.clip(time - lead, 0, length), np.clip(time - lead - length, 0, None)
     load = 1 - np.exp(-since / (length * random.uniform(0.003, 0.04)))
@@ -70,7 +70,7 @@ def turning(random):
     load *= 1 + random.uniform(0, 0.03) * _slow(random, len(time), 30)
     moved = np.outer(since / length, random.uniform(-0.04, 0.04, len(forces)))
     force = np.outer(load, forces) + moved
-    return _recorded(random, time, force, _between(random, 0.001, 0.03), 0.02), forces
+    return recorded(random, time, force, between(random, 0.001, 0.03), 0.02), forces
 
 
 def weights(random):
@@ -84,11 +84,11 @@ def weights(random):
         swing = 0.1 * random.random() * np.exp(-since / 0.6) * np.sin(9 * since)
         load += (-1) ** number * (np.minimum(since / random.uniform(0.1, 1), 1) + swing)
     force = np.outer(load, forces)
-    return _recorded(random, time, force, _between(random, 0.0002, 0.02), 0.03), forces
+    return recorded(random, time, force, between(random, 0.0002, 0.02), 0.03), forces
 
 
 def shaping(random, **changes):
-    period, forces = _between(random, 0.8, 4), _forces(random)
+    period, forces = between(random, 0.8, 4), _forces(random)
     first = period * random.uniform(1.2, 3)
     settings = {
         "height": tuple(forces),
@@ -99,7 +99,7 @@ def shaping(random, **changes):
         "first": first,
         "last": random.choice([0, 2]) * period,
         "ramp": random.uniform(0, 0.1),
-        "noise": _between(random, 0.005, 0.3),
+        "noise": between(random, 0.005, 0.3),
         "offset": random.uniform(-200, 200),
         "drift": random.uniform(-0.02, 0.02) / period,
         "rub": tuple(random.uniform(-0.15, 0.15, 3) * random.choice([0, 1])),
@@ -125,8 +125,30 @@ def running(random):
 
 def jumping(random):
     signals, forces = (shaping if random.random() < 0.7 else milling)(random)
-    jump = random.choice([-1, 1], len(forces)) * _between(random, 0.05, 3)
+    jump = random.choice([-1, 1], len(forces)) * between(random, 0.05, 3)
     signals.values[int(len(signals.time_s) * random.uniform(0.1, 0.9)) :] += jump
+    return signals, forces
+
+
+def reset(random):
+    """A charge amplifier drifts while it measures, and reads nothing at one end or both."""
+    signals, forces = (turning if random.random() < 0.5 else milling)(random)
+    time, values = signals.time_s, signals.values
+    values -= values[:50].mean(axis=0)
+    values += np.outer(time / time[-1], random.uniform(-0.3, 0.3, len(forces)))
+    start, end = random.uniform(0.1, 0.4), time[-1] - random.uniform(0.2, 0.7)
+    held = (time < start * random.integers(2)) | (time > end)
+    values[held] = 0.0005 * random.normal(size=values[held].shape)
+    return signals, forces
+
+
+def glitching(random):
+    """Up to five runs of wrong words, each of one sample to a tenth of a second."""
+    signals, forces = random.choice([shaping, turning, milling, weights])(random)
+    for start in random.integers(len(signals.time_s), size=random.integers(1, 6)):
+        count = round(between(random, 1, max(1, signals.rate_hz / 10)))
+        wrong = random.choice([-1, 1]) * between(random, 2, 1e5)
+        signals.values[start : start + count, random.integers(len(forces))] += wrong
     return signals, forces
 
 
@@ -134,7 +156,7 @@ def never_idle(random):
     """An excerpt from within a milling pass, which may sag."""
     signals, _ = milling(random, sag=random.choice([0, random.uniform(0.1, 0.8)]), lead=1, tail=1)
     # The shortest pass is steady from 1.6 to 4.4 s.
-    rows = slice(800, 800 + round(_between(random, 100, 1400)))
+    rows = slice(800, 800 + round(between(random, 100, 1400)))
     return as_signals(signals.time_s[rows], signals.values[rows]), None
 
 
@@ -151,5 +173,7 @@ HOSTILE = {
     "No rest at either end": running,
     "Milling that the file cuts off": lambda random: milling(random, tail=-random.uniform(0, 2)),
     "A zero that jumps": jumping,
+    "An amplifier that is reset": reset,
+    "Wild samples": glitching,
     "No idle time": never_idle,
 }

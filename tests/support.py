@@ -16,6 +16,7 @@ from toolgauge.workflow.job import ERROR_FILE, RESULT_FILE, run_job
 from toolgauge.workflow.planning import plan_study
 
 ROOT = Path(__file__).parents[1]
+DATA = Path(os.environ.get("TOOLGAUGE_DATA", ROOT.parent / "shared/data"))
 THESIS = ROOT / "examples/thesis/study.yaml"
 ONLY_NEU0 = {f"tools.{tool}": None for tool in ("NEG2", "NEG1", "POS1", "POS2")}
 _ONLY_SHOWN = ("pictures", "export", "report")
