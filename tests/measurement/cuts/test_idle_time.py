@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from passes import CLEAN
 from pytest import approx
+from real_passes import played_back
 from shaper import Shaper, as_signals
 
 from toolgauge.measurement.cuts.analysis import analyse_cuts
@@ -102,3 +103,38 @@ def test_random_clean_recordings_are_right(kind):
 def test_a_load_that_swings_between_two_levels_and_never_rests_is_doubted():
     swings = np.where((TIME + 2) % 6 < 3, 100, 20) * (1 + 0.05 * NOISE[0])
     assert "which of its two levels" in analyse_cuts(as_signals(TIME, swings)).doubts[0]
+
+
+def test_a_sag_in_an_excerpt_from_milling_is_not_silently_taken_for_a_cut():
+    sag = force((13, 100), (13.5, 50), (16, 50), (16.5, 100))
+    milled = analyse_cuts(as_signals(TIME, sag + 5 * np.sin(200 * TIME) + NOISE[0]))
+    assert "which of its two levels" in milled.doubts[0]
+    # With no teeth, it is a load on a bridge that has an offset.
+    assert not analyse_cuts(as_signals(TIME, sag + NOISE[0])).doubts
+
+
+def by_hand():
+    """Six loads of uneven length, with no longer a rest at the ends than between them."""
+    changes = [1.5, 4, 6.5, 8.2, 11, 13.9, 15.5, 17.5, 20, 23.3, 25.2, 28.4]
+    return 100 * (np.searchsorted(changes, TIME) % 2) + NOISE[0]
+
+
+def test_loads_put_on_by_hand_lie_within_the_recording():
+    found = analyse_cuts(as_signals(TIME, 500 + by_hand()))
+    assert found.average.mean == approx([100], abs=0.1) and not found.doubts
+
+
+def test_a_scale_that_reads_nothing_under_those_loads_leaves_the_sign_in_doubt():
+    assert "which of its two levels" in analyse_cuts(as_signals(TIME, by_hand() - 100)).doubts[0]
+
+
+def test_the_channel_that_jumps_is_named():
+    signals, _ = Shaper(noise=0.5, seconds=40, rate=500).record()
+    signals.values[signals.time_s > 19.8, 1] += 40
+    assert "most of all in 'b'" in analyse_cuts(signals).doubts[0]
+
+
+def test_real_passes_that_are_played_back_at_random_are_right(shared_data):
+    for seed in range(6):
+        signals, truth = played_back(shared_data, np.random.default_rng(seed))
+        assert analyse_cuts(signals).average.mean == approx(truth, abs=0.03)

@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from toolgauge.arrays import Flags, Floats, Integers
+from toolgauge.arrays import Floats, Integers
 from toolgauge.errors import InputError
 from toolgauge.measurement.cuts import selection
+from toolgauge.measurement.cuts.ends import checked_at_the_ends
+from toolgauge.measurement.cuts.glitches import BRIEF_S, Glitches
 from toolgauge.measurement.cuts.hum import without_hum
-from toolgauge.measurement.cuts.levels import SIGNIFICANT
-from toolgauge.measurement.cuts.loads import SHORTEST_PAUSE_S, WEAKEST
+from toolgauge.measurement.cuts.parts import Parts, found_parts, given_parts
 from toolgauge.measurement.cuts.scatter import Average, above_zero, average
 from toolgauge.measurement.cuts.search import Found, Search
-from toolgauge.measurement.cuts.steady import SAG, Steady, steady_parts
-from toolgauge.measurement.cuts.sums import Cells, Sums, size
+from toolgauge.measurement.cuts.sums import Cells, Sums
 from toolgauge.measurement.cuts.windows import as_samples, check_apart
 from toolgauge.measurement.cuts.zero_line import ZeroLine, through
 from toolgauge.measurement.recordings.strains import Signals
@@ -25,8 +25,9 @@ from toolgauge.study.acquisition import Window
 NO_IDLE_TIME = (
     "no stroke was found, and no idle time from which to take the zero: the signal never leaves a "
     "level at which it rests and comes back",
-    "Record some seconds before and after the cut. Or give the zero: --zero or --plain-mean with "
-    "`toolgauge strokes`, zero_microstrain in a study or its trials.",
+    "Record some seconds before and after the cut, or give windows if it has them. Or give the "
+    "zero: --zero or --plain-mean with `toolgauge strokes` and `toolgauge forces`, or "
+    "zero_microstrain in a study or its trials.",
 )
 
 
@@ -77,6 +78,9 @@ class Analysis:
     """The steady parts that were used and the idle time, with their bounds in seconds."""
     _given: dict[str, float] = field(default_factory=dict)
 
+    def doubted(self, doubt: str) -> "Analysis":
+        return replace(self, warnings=[doubt, *self.warnings], doubts=[doubt, *self.doubts])
+
     def average_of(self, others: Signals) -> Average:
         """Averages further channels of the recording over the same cuts and idle time.
 
@@ -84,7 +88,8 @@ class Analysis:
         if self._cells is None:
             raise self.refusal or InputError(*NO_IDLE_TIME)
         time, (steady, idle) = others.time_s, self._cells
-        sums, offset = _sums_of(others)
+        cuts = np.searchsorted(time, steady.bounds[:, [0, -1]])
+        sums, offset = _sums_of(Glitches.of(others).beside(cuts).bridged())
 
         def in_rows(cells: Cells) -> Cells:
             bounds = np.searchsorted(time, cells.bounds).astype(float)
@@ -98,7 +103,7 @@ class Analysis:
         zero = (
             ZeroLine.fitted(sums, time, in_rows(idle)) if idle else ZeroLine.given(given - offset)
         )
-        return average(sums, time, in_rows(steady), zero, 0 * offset)
+        return average(sums, time, in_rows(steady), zero)
 
 
 def analyse_cuts(
@@ -117,28 +122,58 @@ def analyse_cuts(
     time = signals.time_s
     given, given_idle = as_samples(time, windows), as_samples(time, idle)
     check_apart(np.vstack([given, given_idle]), time)
-    sums, offset = _sums_of(signals)
-    search = Search(sums, time, signals.rate_hz / signals.block)
+
+    def without(glitches: Glitches) -> Analysis:
+        found = _analyse(glitches.bridged(), given, given_idle, middle_strokes, zero, nulled_at)
+        if found.refusal or not glitches.bursts:
+            return found
+        if glitches.may_be_cuts and not windows:
+            return found.doubted(f"{glitches.in_words()} If they are the cuts, give windows.")
+        return replace(found, warnings=[*found.warnings, glitches.in_words()])
+
+    glitches = Glitches.of(signals).beside(given)
+    analysis = without(glitches)
+    if analysis.refusal and glitches.may_be_cuts:  # Nothing else is cut, so perhaps they are.
+        analysis = without(glitches.too_few_for_cuts())
+        if analysis.average and glitches.last_s < BRIEF_S:
+            return analysis.doubted(
+                f"The only loads last {glitches.last_s:.2g} s or less, as a glitch or a blow does. "
+                "Look at the plot, and give windows."
+            )
+    return analysis
+
+
+def _analyse(
+    signals: Signals,
+    given: Integers,
+    given_idle: Integers,
+    middle_strokes: int | None,
+    zero: Sequence[float] | Floats | None,
+    nulled_at: Floats | None,
+) -> Analysis:
+    time, (sums, offset) = signals.time_s, _sums_of(signals)
+    search = Search(sums, signals)
     nothing = -offset if nulled_at is None else nulled_at - offset
     found: Found | None
-    if idle:
+    if len(given_idle):
         rests = Cells.over(given_idle[:, 0], given_idle[:, 1])
         found = search.above(through(rests.middles, rests.means(search.sums)), rests)
     elif zero is not None:
         found = search.above_given((zero - offset) / search.noise, given)
     elif not (found := search.with_own_zero(nothing / search.noise, given)):
         return Analysis(refusal=InputError(*NO_IDLE_TIME))
-    elif nulled_at is None:
-        found = search.checked_for_rest(found, nothing / search.noise)
+    else:
+        unknown = nothing / search.noise if nulled_at is None else None
+        found = checked_at_the_ends(search, found, unknown)
     if found.idle:
         line = ZeroLine.fitted(sums, time, found.idle)
     else:
         line = ZeroLine.given(np.asarray(zero) - offset)
 
-    if windows:
-        parts = _given_parts(signals, search, found, given)
+    if len(given):
+        parts = given_parts(signals, search, found, given)
     else:
-        parts = _found_parts(signals, search, found, middle_strokes)
+        parts = found_parts(signals, search, found, middle_strokes)
     used = np.array([not reason for reason in parts.reasons], bool)
     doubts = [*found.doubts, *parts.doubts]
     if found.idle and used.any():
@@ -152,15 +187,15 @@ def analyse_cuts(
         zero=in_units,
         noise_rms=_idle_noise(signals, in_units, found.idle),
         rubbing=found.rubbing,
-        warnings=[*doubts, *found.notes, *parts.notes],
+        warnings=[*doubts, *found.notes, *parts.notes] if used.any() else doubts,
         doubts=doubts,
     )
     if not used.any():
         return replace(analysis, refusal=_none_usable(analysis.cuts))
-    steady = parts.steady[used]
+    steady, unsure = parts.steady[used], found.unsure * np.outer(search.noise, search.noise)
     return replace(
         analysis,
-        average=average(sums, time, steady, line, found.shift * search.noise),
+        average=average(sums, time, steady, line, unsure),
         _given=dict(zip(signals.gauges, in_units.level[0], strict=True)),
         _cells=(_timed(time, steady), _timed(time, found.idle) if found.idle else None),
     )
@@ -172,98 +207,7 @@ def _sums_of(signals: Signals) -> tuple[Sums, Floats]:
     return Sums(values - values[0]), values[0]
 
 
-@dataclass(frozen=True)
-class _Parts:
-    """The cuts or the windows, with the part of each that is averaged."""
-
-    steady: Cells
-    reasons: list[str]
-    notes: list[str]
-    doubts: list[str]
-
-
-def _given_parts(signals: Signals, search: Search, found: Found, given: Integers) -> _Parts:
-    start, end = given.T
-    faults = selection.faults(signals, start, end, np.zeros(len(given), bool))
-    doubts = [
-        f"Window {faults.index(fault) + 1} was used despite this: {fault}."
-        for fault in (selection.GAP, selection.CLIPPED)
-        if fault in faults
-    ]
-    sags = steady_parts(search.sums, replace(found.loads, start=start, end=end), found.zero).sags
-    notes = [
-        f"Window {sag.cut + 1} was averaged as given, although the force is not steady from "
-        f"{search.seconds(sag.start)} to {search.seconds(sag.end)} s."
-        for sag in sags[:3]
-    ]
-    return _Parts(Cells.over(start, end), [""] * len(given), notes, doubts)
-
-
-def _found_parts(signals: Signals, search: Search, found: Found, middle: int | None) -> _Parts:
-    sums, loads = search.sums, found.loads
-    steady = steady_parts(sums, loads, found.zero)
-    whole, pulses = loads.whole(sums.count), _pulses(search, steady.cells) / loads.height
-    shapeless = steady.shapeless[whole | ~whole.any()]
-    if shapeless.sum() > len(shapeless) / 2 or pulses > WEAKEST:
-        return _Parts(steady.cells[np.zeros(len(whole), bool)], [], [], [])
-    means = steady.cells.means(sums) - found.zero(steady.cells.middles)
-    # Above a given zero, a cut need not end within the file.
-    cut_off = ~whole & (bool(found.idle) or whole.any())
-    reasons = selection.faults(signals, loads.start, loads.end, cut_off)
-    sound = np.equal(reasons, "")
-    reasons = selection.judge(reasons, means, loads.end - loads.start, middle)
-    used = np.array([not reason for reason in reasons], bool)
-    notes = _sag_notes(search, steady, used)
-    doubts: list[str] = []
-    if 0 < used.sum() < (middle or 0):
-        notes.append(f"Only {used.sum()} strokes are steady, not {middle}.")
-    if not used.any():
-        return _Parts(steady.cells, reasons, notes, doubts)
-
-    height = size(means[used].mean(axis=0))
-    noise = SIGNIFICANT * np.sqrt(2 / steady.cells.samples.sum(axis=1))
-    odd = size(means - means[used].mean(axis=0)) > np.hypot(SAG * height, noise)
-    if odd[sound].mean() > 1 / 4 or (means[sound] @ means[used].mean(axis=0) < 0).any():
-        doubts.append(
-            "The cuts are not alike, so their mean may stand for none of them. Check each one, "
-            "and give windows for those that belong together."
-        )
-    kept = steady.cells.kept[used]
-    ends = np.mean(kept.argmax(axis=1) + kept[:, ::-1].argmax(axis=1)) / kept.shape[1]
-    short = kept.mean() < 1 / 4 or ends > 0.55
-    if short or max(np.median(steady.sway[used]), pulses) > SAG:
-        doubts.append(
-            "The force does not keep to one level during a cut, so the mean depends on the part "
-            "that is averaged. Look at the plot, and give windows."
-        )
-    return _Parts(steady.cells, reasons, notes, doubts)
-
-
-def _pulses(search: Search, steady: Cells) -> float:
-    """Returns the slow swing within a cut, as of strokes too faint to be found one by one."""
-    width, samples = 2 * SHORTEST_PAUSE_S * search.rate_hz, steady.samples.sum(axis=1)
-    if samples.max(initial=0) < 10 * width:
-        return 0.0
-    cut = samples.argmax()
-    at = np.linspace(steady.bounds[cut, :-1], steady.bounds[cut, 1:], 10)[:, steady.kept[cut]]
-    slow, quick = (search.sums.around(at.ravel(), w).var(axis=0).sum() for w in (width, width / 4))
-    # Noise and ripple grow as the window shrinks, and strokes do not.
-    return float(np.sqrt(max(slow - quick / 4, 0)))
-
-
-def _sag_notes(search: Search, steady: Steady, used: Flags) -> list[str]:
-    shortest = 2 * SHORTEST_PAUSE_S * search.rate_hz
-    sags = [sag for sag in steady.sags if used[sag.cut] and sag.end - sag.start > shortest]
-    notes = [
-        f"From {search.seconds(sag.start)} to {search.seconds(sag.end)} s the force "
-        f"{'sags' if sag.share < 1 else 'rises'} to {100 * sag.share:.0f} % of its steady level. "
-        "That was left out."
-        for sag in sags[:3]
-    ]
-    return notes + [f"So were {len(sags) - 3} more such stretches."] * (len(sags) > 3)
-
-
-def _cuts(time: Floats, parts: _Parts, means: Floats) -> list[Cut]:
+def _cuts(time: Floats, parts: Parts, means: Floats) -> list[Cut]:
     ends = _timed(time, parts.steady).bounds[:, [0, -1]].tolist()
     rows = zip(ends, _in_seconds(time, parts.steady), means, parts.reasons, strict=True)
     return [Cut(start, end, steady, mean, reason) for (start, end), steady, mean, reason in rows]

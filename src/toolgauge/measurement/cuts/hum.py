@@ -36,9 +36,9 @@ def _waves(size: int, hertz: Floats, rate_hz: float) -> Floats:
 
 
 def _amplitudes(blocks: Floats, hertz: Floats, rate_hz: float) -> Floats:
-    """Of the usual block, by frequency and channel."""
+    """Of the quieter blocks, by frequency and channel. Hum is in them too, and ringing is not."""
     size = blocks.shape[1]
     tapered = _waves(size, hertz, rate_hz).T * np.hanning(size)
     cosine, sine = np.split(tapered @ (blocks - blocks.mean(axis=1, keepdims=True)), 2, axis=1)
-    amplitudes: Floats = np.median(np.hypot(cosine, sine), axis=0)
+    amplitudes: Floats = np.quantile(np.hypot(cosine, sine), 0.25, axis=0)
     return amplitudes

@@ -5,13 +5,19 @@ the recording rests before or after the work, where it is quietest, and where a 
 reads nothing. One of these signs must speak for it and none against, or it is in doubt.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from toolgauge.arrays import Flags, Floats, Integers
 from toolgauge.measurement.cuts.levels import SIGNIFICANT, Levels
-from toolgauge.measurement.cuts.loads import FEWEST_SAMPLES, Loads, find_loads, typical
+from toolgauge.measurement.cuts.loads import (
+    FEWEST_SAMPLES,
+    SHORTEST_PAUSE_S,
+    Loads,
+    find_loads,
+    typical,
+)
 from toolgauge.measurement.cuts.sums import Cells, Sums, robust_sigma, size
 from toolgauge.measurement.cuts.zero_line import through
 from toolgauge.measurement.recordings.quality import runs
@@ -22,6 +28,8 @@ NULLED = 0.1
 """A nulled amplifier idles within this share of a cut from zero."""
 RINGING_S = 0.5
 """A holder may ring for so long after an edge."""
+BY_HAND = 0.05
+"""Loads that are put on by hand, and their pauses, differ in length by more than this share."""
 FEW = 6
 """Fewer cuts than this show no rhythm."""
 
@@ -35,10 +43,12 @@ class Reading:
     """Each sign is positive if it speaks for this level, and negative if against it."""
     likeness: float
     """Where the signs leave it open, the likelier level is longer, quieter and rubbed on."""
+    rivalled: bool = False
+    """About as much speaks for the level of its loads."""
 
     @property
     def sure(self) -> bool:
-        return max(self.signs) > 0 and min(self.signs) >= 0
+        return max(self.signs) > 0 and min(self.signs) >= 0 and not self.rivalled
 
 
 def best_reading(
@@ -57,13 +67,17 @@ def best_reading(
                 readings.append(reading)
 
     def merit(reading: Reading) -> tuple[float, ...]:
-        loads = reading.loads
-        hits = np.searchsorted(loads.start, cut_at) > np.searchsorted(loads.end, cut_at)
-        whole = loads.whole(sums.count)
+        hits, whole = reading.loads.cover(cut_at), reading.loads.whole(sums.count)
         last = float(whole.all()) if reading.sure else reading.likeness
         return sum(reading.signs), hits.sum(), bool(whole.any()), last
 
-    return max(readings, key=merit, default=None)
+    if not readings:
+        return None
+    best = max(readings, key=merit)
+    loaded = levels.at[best.loads.cover(levels.at)]
+    rivals = [other for other in readings if other.loads.cover(loaded).sum() < len(loaded) / 2]
+    near = [other for other in rivals if sum(other.signs) > max(0, sum(best.signs) - 1 / 2)]
+    return replace(best, rivalled=bool(near))
 
 
 def _read(
@@ -86,19 +100,34 @@ def _read(
     if not levels.distinct and (len(lengths) < 4 or robust_sigma(lengths) > 0.1):
         return None
     whole = loads.whole(sums.count)
-    ratio, chance = _rougher(sums, loads[whole | ~whole.any()], start[pauses > 0], end[pauses > 0])
+    rests = start[pauses > 0], end[pauses > 0]
+    ratio, chance = _rougher(sums, loads[whole | ~whole.any()], *rests, rate_hz)
     rougher = [ratio * max(chance, factor) < 1 for factor in (ROUGHER, np.sqrt(ROUGHER))]
     # A short stretch may be rough only because it still rings.
     quiet = ratio > chance and loads.length > RINGING_S * rate_hz
+    offset = zero(np.zeros(1))[0] - nothing
+    sags = ratio < chance and _may_be_sags(sums, loads, offset, nothing)
     signs = (
-        _rests(pauses),
+        _rests(pauses, loads),
         float(np.select([quiet, *rougher], [1, -1, -0.25], 0)),
-        int(size(zero(np.zeros(1)) - nothing)[0] < NULLED * loads.height),
+        1.0 if size(offset) < NULLED * loads.height else -0.25 * sags,
     )
     lean = np.log(ratio) / np.log(chance)
     few = whole.all() and len(whole) < FEW  # Nobody starts and stops in the middle of a few cuts.
     rubs = (_bump(sums, start, end) - _bump(sums, loads.start, loads.end)) / loads.height
     return Reading(loads, signs, pauses.sum() / sums.count + lean * (abs(lean) > 0.6) + rubs + few)
+
+
+def _may_be_sags(sums: Sums, loads: Loads, offset: Floats, nothing: Floats) -> bool:
+    """One or two loads that take the signal well towards nothing, from a level that ripples as
+    with the teeth of a cutter, may be sags in a cut that never ends."""
+    left = size(sums.mean(loads.start, loads.end) - nothing).max()
+    before = sums.values[: loads.start[0]][:4096]
+    if len(loads.start) > 2 or left > 0.75 * size(offset) or len(before) < 256:
+        return False
+    tapered = (before - before.mean(axis=0)) * np.hanning(len(before))[:, None]
+    power = size(np.abs(np.fft.rfft(tapered, axis=0))[8:]) ** 2  # Less the drift.
+    return bool(np.sort(power)[-3:].sum() > power.sum() / 4)
 
 
 def _bump(sums: Sums, start: Integers, end: Integers) -> float:
@@ -107,28 +136,40 @@ def _bump(sums: Sums, start: Integers, end: Integers) -> float:
     return float(size(np.median(eighths[:, 3:5] - eighths[:, [1, 6]], axis=0).mean(axis=0)))
 
 
-def _rests(pauses: Integers) -> float:
+def _rests(pauses: Integers, loads: Loads) -> float:
     """An end that is no longer than the pauses may as well be a cut that the file cuts off. And a
     few swings between two loaded ends may be those of a load that never lets go."""
     if len(pauses) > 2 and pauses[[0, -1]].max() <= np.median(pauses[1:-1]) / 8:
         return -0.25 * (len(pauses) <= FEW + 2)
     if len(pauses) == 2:
         return float(pauses.all())
+    if len(pauses) > 3 and pauses[[0, -1]].min() > np.median(pauses) / 4:
+        # A machine keeps time, and may have run before the recording. Work by hand does neither.
+        uneven = [robust_sigma(np.log(times)) for times in (pauses[1:-1], loads.end - loads.start)]
+        if min(uneven) > BY_HAND:
+            return 1.0
     return float(pauses[[0, -1]].max() > 1.15 * np.quantile(pauses[1:-1], 0.85))
 
 
-def _rougher(sums: Sums, loads: Loads, start: Integers, end: Integers) -> tuple[float, float]:
+def _rougher(
+    sums: Sums, loads: Loads, start: Integers, end: Integers, rate_hz: float
+) -> tuple[float, float]:
     """Returns how many times rougher the loads are than the pauses, and what chance could give.
     Both are looked at equally long after their edge, so that ringing weighs the same in both."""
     shares = np.linspace(0.3, 0.8, 24)
     kinds = (start, end), (loads.start, loads.end)
     usual = min(np.median(last - first) for first, last in kinds)
-    cell = max(4, usual / 8)
+    # In a milling pass a cell should hold a tooth, and not just the air between two.
+    tooth = SHORTEST_PAUSE_S * rate_hz * (len(loads.start) < 3)
+    cell = max(4, usual / 8, min(usual / 3, tooth))
     scatter, cells = [], np.inf
     for first, last in kinds:
         some = slice(None, None, 1 + len(first) // 50)
         at = first[some, None] + np.outer(np.minimum(last - first, usual)[some], shares)
-        scatter.append(np.quantile(sums.roughness(at - cell / 2, at + cell / 2), 0.25))
+        roughness = sums.roughness(at - cell / 2, at + cell / 2) + loads.height / 1000
+        scatter.append(np.quantile(roughness, 0.25))
         cells = min(cells, at.size * min(32, cell), (last - first).sum() / 2)
-    ratio = (scatter[1] + loads.height / 1000) / (scatter[0] + loads.height / 1000)
-    return ratio, 1.02 + SIGNIFICANT / np.sqrt(cells + 1)
+    # While the loads still ring down, a slight shift of their edges changes the ratio.
+    early, late = np.median(np.split(roughness, 2, axis=1), axis=(1, 2))
+    chance = 1.02 + SIGNIFICANT / np.sqrt(cells + 1)
+    return scatter[1] / scatter[0], max(chance, min(early / late, ROUGHER))

@@ -37,6 +37,10 @@ class Loads:
         """Flags those that a recording of `count` samples does not cut off."""
         return (self.start > 0) & (self.end < count)
 
+    def cover(self, samples: Floats | Integers) -> Flags:
+        """Flags the samples that lie within a load."""
+        return np.searchsorted(self.start, samples) > np.searchsorted(self.end, samples)
+
 
 def typical(distance: Floats, first: Integers, end: Integers) -> tuple[float, float]:
     """Returns the height and the length of the typical one among these runs of places.

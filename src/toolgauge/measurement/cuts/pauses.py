@@ -15,6 +15,7 @@ from toolgauge.measurement.cuts.agreement import NOTABLE
 from toolgauge.measurement.cuts.idle_level import ROUGHER
 from toolgauge.measurement.cuts.levels import SIGNIFICANT
 from toolgauge.measurement.cuts.loads import Loads
+from toolgauge.measurement.cuts.reset import beside_the_cuts
 from toolgauge.measurement.cuts.sums import CELLS, MAD_TO_SIGMA, Cells, Sums, size, widened
 
 NEGLIGIBLE = 0.002
@@ -26,6 +27,8 @@ class Pauses:
     idle: Cells
     rubbing: float
     """The height of what recurs in the returns, as a share of a cut's."""
+    other_level: float
+    """An end of the recording settles so far from the line beside the cuts, in the same measure."""
 
 
 def find_pauses(sums: Sums, loads: Loads) -> Pauses:
@@ -53,7 +56,10 @@ def find_pauses(sums: Sums, loads: Loads) -> Pauses:
         # Drift is far slower than a ramp, which covers the height within the length of a cut.
         ramp = loads.height * cells.samples[row, idle[row]].sum() / 2 / loads.length
         idle[row] &= not _climbs(values[row, idle[row]], max(ramp, NOTABLE * loads.height))
-    return Pauses(Cells(bounds, idle)[idle.sum(axis=1) > 0], rubbing)
+    other_level = 0.0
+    if loads.whole(sums.count).all():
+        idle, other_level = beside_the_cuts(sums, Cells(bounds, idle), loads.height)
+    return Pauses(Cells(bounds, idle)[idle.sum(axis=1) > 0], rubbing, other_level)
 
 
 def _windows(loads: Loads, count: int) -> tuple[Floats, Floats, Flags]:
@@ -88,12 +94,18 @@ def _quiet(sums: Sums, cells: Cells, inside: Flags) -> Flags:
 
 def _less_drift(values: Floats, bounds: Floats, quiet: Flags) -> Floats:
     """Takes off the slope that the neighbouring pauses show, if the pauses themselves have it."""
-    if len(values) < 4 or not quiet.any():
+    if len(values) < 2 or not quiet.any() or values.shape[1] < 2:
         return values
     at = (bounds[:, 1:] + bounds[:, :-1]) / 2
     weights = (quiet + 1e-9) / (quiet + 1e-9).sum(axis=1, keepdims=True)
     level, centre = np.einsum("pc,pcg->pg", weights, values), (weights * at).sum(axis=1)
-    slopes = median_filter(np.gradient(level, centre, axis=0), (7, 1), mode="mirror")
+    if len(values) >= 4:
+        slopes = median_filter(np.gradient(level, centre, axis=0), (7, 1), mode="mirror")
+    else:  # Too few to show each other's drift, they count as far as all of them slope alike.
+        lag = max(1, values.shape[1] // 4)
+        own = (values[:, lag:] - values[:, :-lag]) / (at[:, lag:] - at[:, :-lag] + 1e-9)[..., None]
+        own = np.median(own, axis=1)
+        slopes = np.clip(0 * level, own.min(axis=0), own.max(axis=0))
     rest: Floats = values - level[:, None] - slopes[:, None] * (at - centre[:, None])[..., None]
     # The heat of a cut moves the zero in steps, and leaves each pause level.
     flat: Floats = values - level[:, None]

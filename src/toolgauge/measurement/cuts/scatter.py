@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from toolgauge.arrays import Floats
+from toolgauge.measurement.cuts.aliasing import in_step
 from toolgauge.measurement.cuts.sums import Cells, Sums
 from toolgauge.measurement.cuts.zero_line import ZeroLine
 
@@ -31,17 +32,20 @@ def above_zero(sums: Sums, time_s: Floats, steady: Cells, zero: ZeroLine) -> Flo
     return steady.means(sums) - zero.at(_moments(time_s, steady.middles))
 
 
-def average(sums: Sums, time_s: Floats, steady: Cells, zero: ZeroLine, doubt: Floats) -> Average:
-    """Averages the cuts. The zero may be wrong by about `doubt` under all of them alike."""
+def average(
+    sums: Sums, time_s: Floats, steady: Cells, zero: ZeroLine, unsure: Floats | float = 0.0
+) -> Average:
+    """Averages the cuts. `unsure` is the covariance of an error in the zero under all alike."""
     means = above_zero(sums, time_s, steady, zero)
     count, mean = len(means), means.mean(axis=0)
     between = (means - mean).T @ (means - mean) / (count * max(1, count - 1))
     drift = zero.covariance(_moments(time_s, steady.middles), scattered=count >= 3)
-    drift = drift + np.outer(doubt, doubt)
+    drift = drift + unsure
     values = steady.values(sums) - zero.at(_moments(time_s, steady.bounds[:, 1:]))
     per_sample = np.sum(1 / steady.samples.sum(axis=1)) / count**2
     # A few values may agree by chance, but a cut is never quieter than the idle signal.
     within = _at_least(steady.noise(values, BATCHES), zero.noise) * per_sample
+    within += np.diag(in_step(sums, steady) ** 2) / count
     if count >= 3:
         return Average(mean, _at_least(between, within), count - 1, drift)
     if (np.diag(between) > 4 * np.diag(within + drift)).any():  # Two cuts that plainly differ.

@@ -7,10 +7,9 @@ import numpy as np
 from toolgauge.arrays import Floats, Integers
 from toolgauge.measurement.cuts import selection
 from toolgauge.measurement.cuts.agreement import NOTABLE, agreement
-from toolgauge.measurement.cuts.idle_level import NULLED, ROUGHER, best_reading
+from toolgauge.measurement.cuts.idle_level import ROUGHER, best_reading
 from toolgauge.measurement.cuts.levels import SIGNIFICANT, Levels, clearest_width
 from toolgauge.measurement.cuts.loads import (
-    FEWEST_SAMPLES,
     SHORTEST_PAUSE_S,
     Line,
     Loads,
@@ -22,10 +21,7 @@ from toolgauge.measurement.cuts.sums import Cells, Sums, size
 from toolgauge.measurement.cuts.windows import with_windows
 from toolgauge.measurement.cuts.zero_line import through
 from toolgauge.measurement.recordings.quality import runs
-
-REST, LONG_REST = 1.15, 1.5
-"""An end of a recording may be a rest, or plainly is one, if it lasts so many usual pauses."""
-_START_UNLOADED = "Record some seconds before the machine starts, or give the zero."
+from toolgauge.measurement.recordings.strains import Signals
 
 
 @dataclass(frozen=True)
@@ -36,8 +32,8 @@ class Found:
     zero: Line
     idle: Cells | None = None
     rubbing: float = 0.0
-    shift: Floats | float = 0.0
-    """The zero may be wrong by so much under all cuts."""
+    unsure: Floats | float = 0.0
+    """The covariance of what may be wrong with the zero under all cuts alike."""
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
 
@@ -45,14 +41,19 @@ class Found:
 class Search:
     """Holds the signal in units of its noise, in which each channel counts as much as it tells."""
 
-    def __init__(self, raw: Sums, time_s: Floats, rate_hz: float) -> None:
-        self.time_s, self.rate_hz = time_s, rate_hz
-        width, self.noise, unrest = clearest_width(raw, rate_hz)
+    def __init__(self, raw: Sums, signals: Signals) -> None:
+        self.time_s, self.names = signals.time_s, signals.gauges
+        self.rate_hz = signals.rate_hz / signals.block
+        width, self.noise, unrest = clearest_width(raw, self.rate_hz)
         self.sums = Sums(raw.values / self.noise)
         self.levels = Levels.of(self.sums, width, unrest)
 
     def seconds(self, row: float) -> str:
         return f"{round(self.time_s[min(int(row), len(self.time_s) - 1)], 2):.10g}"
+
+    def most_in(self, change: Floats) -> str:
+        """Names the channel that has most of a change, where there are several."""
+        return f", most of all in '{self.names[np.abs(change).argmax()]}'" * (len(self.names) > 1)
 
     def above(self, zero: Line, idle: Cells | None = None) -> Found:
         """Finds the loads above a zero line that is known."""
@@ -76,7 +77,7 @@ class Search:
                     f"The recording idles {100 * share:.0f} % of a cut away from the zero that "
                     "was given. Leave that out, and the zero is taken from the idle time."
                 )
-                return replace(own, zero=found.zero, idle=None, shift=0.0, doubts=[doubt])
+                return replace(own, zero=found.zero, idle=None, unsure=0.0, doubts=[doubt])
         return found
 
     def with_own_zero(self, nothing: Floats, windows: Integers) -> Found | None:
@@ -96,7 +97,7 @@ class Search:
             found = self._between(again.loads) if len(again.loads.start) else None
         if found is None:
             return None
-        doubts = [*found.doubts, *again.doubts, *self._never_back(found.loads)]
+        doubts = [*found.doubts, *again.doubts]
         if not reading.sure and not (len(windows) and min(reading.signs) == 0):
             doubts.append(
                 "The signal does not show for sure which of its two levels is the cut. If the "
@@ -104,34 +105,6 @@ class Search:
                 "record some seconds before the machine starts."
             )
         return replace(found, doubts=doubts)
-
-    def checked_for_rest(self, found: Found, nothing: Floats) -> Found:
-        """Only a machine that stands still shows that the level between its strokes is no load.
-
-        Without that, the zero is in doubt if the recording starts on another level."""
-        loads, count = found.loads, self.sums.count
-        pauses = np.r_[loads.start, count] - np.r_[0, loads.end]
-        if len(loads.start) < 3:
-            return found
-        usual, rest = np.median(pauses[1:-1]), pauses[[0, -1]].max()
-        zero = found.zero(np.zeros(1))[0]
-        start = self.sums.values[: max(FEWEST_SAMPLES, int(usual / 50))].mean(axis=0)
-        share = size(start - zero) / loads.height
-        # A file that starts as a stroke fades has no more than the usual pause before the next.
-        if rest < LONG_REST * usual and pauses[0] > 1.05 * usual and share > 0.2:
-            doubt = (
-                "The recording seems never to unload: it has no rest at either end, and it starts "
-                f"{100 * share:.0f} % of a stroke away from the level between the strokes. The "
-                f"means are measured from that level, and may be far off. {_START_UNLOADED}"
-            )
-            return replace(found, doubts=[*found.doubts, doubt])
-        if rest < REST * usual and (found.rubbing or size(zero - nothing) > NULLED * loads.height):
-            note = (
-                "The strokes run from the start of the recording to its end, so nothing shows that "
-                f"the level between them is unloaded. It was taken as zero. {_START_UNLOADED}"
-            )
-            return replace(found, notes=[*found.notes, note])
-        return found
 
     def _refound(self, found: Found, windows: Integers) -> Found:
         """Seeks the loads once more, and leaves out those that are rubbing on the return."""
@@ -175,11 +148,11 @@ class Search:
         ][:3]
         doubts = [
             f"The zero jumps by {100 * size(jump) / loads.height:.0f} % of a cut between "
-            f"{self.seconds(before)} and {self.seconds(after)} s."
+            f"{self.seconds(before)} and {self.seconds(after)} s{self.most_in(jump)}."
             for before, after, jump in agreed.jumps[:3]
         ]
         if agreed.contradicted:
-            share = size(agreed.unexplained) / loads.height
+            share = size(agreed.apart) / loads.height
             rubs = (
                 f"The level between the strokes is {100 * share:.0f} % of a stroke away from that "
                 "before the first. If the tool rubs through its whole return, the means are wrong "
@@ -188,27 +161,17 @@ class Search:
             doubts.insert(0, rubs)
         if agreed.blurred:
             doubts.append(
-                "Ramps or rubbing fill much of each pause, and under this much noise the rest may "
-                "not be idle either. Check the idle marks in the plot, or give idle windows."
+                "The pauses are too short and noisy to show whether the tool is idle in them, or "
+                "rubs. Check the idle marks in the plot, or give idle windows."
+            )
+        if pauses.other_level:
+            doubts.append(
+                f"Further from the cuts the signal rests {100 * pauses.other_level:.0f} % of a cut "
+                "away from the zero line, as when an amplifier is reset or a machine is switched "
+                "off. That was left out. If it is the true zero, give idle windows."
             )
         rubbing = pauses.rubbing * (pauses.rubbing > NOTABLE)
-        return Found(loads, zero, idle[agreed.sound], rubbing, agreed.unexplained, notes, doubts)
-
-    def _never_back(self, loads: Loads) -> list[str]:
-        """Names the jump behind a load at either end that outlasts the cuts by far."""
-        whole, lengths = loads.whole(self.sums.count), loads.end - loads.start
-        longest, doubts = lengths[whole].max(initial=0), []
-        for load in np.flatnonzero(~whole & (lengths > 2 * longest) & whole.any()):
-            edge = loads.start[load] or loads.end[load] - longest
-            at = np.linspace(edge - self.levels.width, edge + longest + self.levels.width, 400)
-            jump = at[size(self.sums.step(at, self.levels.width)).argmax()]
-            doubts.append(
-                f"The signal jumps near {self.seconds(jump)} s to a level from which it does not "
-                f"come back, so the time from {self.seconds(loads.start[load])} to "
-                f"{self.seconds(loads.end[load])} s has no zero. Check for channels that were "
-                "swapped or zeroed anew, and for a loose wire."
-            )
-        return doubts
+        return Found(loads, zero, idle[agreed.sound], rubbing, agreed.covariance, notes, doubts)
 
     def _beside(self, windows: Integers) -> Found | None:
         """No load stands out, so what lies beside the windows may well be more of the same cut.

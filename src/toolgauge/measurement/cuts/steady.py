@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from toolgauge.arrays import Flags, Floats
 from toolgauge.measurement.cuts.levels import SIGNIFICANT
@@ -30,6 +29,8 @@ class Sag:
 @dataclass(frozen=True)
 class Steady:
     cells: Cells
+    level: Flags
+    """These cells keep near their cut's level. Those that are averaged must also have settled."""
     sags: list[Sag]
     sway: Floats
     """How far each cut's force strays from its level, noise apart, as a share of that level."""
@@ -41,17 +42,18 @@ def steady_parts(sums: Sums, loads: Loads, zero: Line) -> Steady:
     """`sums` is of channels in units of their noise."""
     cells = Cells.over(loads.start, loads.end)
     values = cells.values(sums) - zero(cells.bounds[:, 1:])
+    centres = (cells.bounds[:, 1:] + cells.bounds[:, :-1]) / 2
+    smooth = sums.tapered(centres, 2 * (loads.end - loads.start)[:, None] / CELLS) - zero(centres)
     whole, places = loads.whole(sums.count), np.arange(CELLS)
     middle = (places >= TRIM * (loads.start > 0)[:, None]) & (
         places < CELLS - TRIM * (loads.end < sums.count)[:, None]
     )
-    kept = middle.copy()
-    if whole.sum() >= 3:  # The average cut shows transients that are too faint in any one.
-        settled = ~_strays(np.median(values[whole], axis=0)[None], NEGLIGIBLE, 0.0)[0][0]
-        kept &= np.maximum.accumulate(settled) & np.maximum.accumulate(settled[::-1])[::-1]
-    strays, level, sway = _strays(values, SAG / 2, CELLS / np.diff(cells.bounds[:, [0, -1]]))
+    white = CELLS / np.diff(cells.bounds[:, [0, -1]])
+    strays, level, sway = _strays(values, smooth, SAG / 2, white)
     strays[sway > SAG] = False  # With no level to keep to, the whole middle is averaged.
-    kept &= ~strays & cells.kept
+    kept = middle & ~strays & cells.kept
+    near = kept & _settled(values[whole], smooth[whole], SAG / 2)
+    kept &= _settled(values[whole], smooth[whole], NEGLIGIBLE)
     kept[~kept.any(axis=1)] = cells.kept[~kept.any(axis=1)]
 
     shares = np.einsum("wcg,wg->wc", values, level) / (size(level)[:, None] ** 2 + 1e-30)
@@ -62,7 +64,18 @@ def steady_parts(sums: Sums, loads: Loads, zero: Line) -> Steady:
             if first > 0 and end < CELLS and abs(share - 1) > SAG / 2:
                 start, stop = cells.bounds[cut, [first, end]].astype(int)
                 sags.append(Sag(int(cut), start, stop, float(share)))
-    return Steady(Cells(cells.bounds, kept), sags, sway, _shapeless(values[:, 3:-3]))
+    return Steady(Cells(cells.bounds, kept), near, sags, sway, _shapeless(values[:, 3:-3]))
+
+
+def _settled(values: Floats, smooth: Floats, least: float) -> Flags:
+    """Flags the cells between the entry and the exit of the average cut, which shows transients
+    that are too faint in any one."""
+    if len(values) < 3:
+        return np.ones(CELLS, bool)
+    usual, usual_smooth = np.median([values, smooth], axis=1, keepdims=True)
+    level = ~_strays(usual, usual_smooth, least, 0.0)[0][0]
+    between: Flags = np.maximum.accumulate(level) & np.maximum.accumulate(level[::-1])[::-1]
+    return between
 
 
 def _shapeless(values: Floats) -> Flags:
@@ -76,12 +89,14 @@ def _shapeless(values: Floats) -> Flags:
     return shapeless
 
 
-def _strays(values: Floats, least: float, white: Floats | float) -> tuple[Flags, Floats, Floats]:
+def _strays(
+    values: Floats, smooth: Floats, least: float, white: Floats | float
+) -> tuple[Flags, Floats, Floats]:
     """Flags the cells that leave their cut's level, and returns that level and the sway about it.
 
     The level is that of the half of the cells that lie closest together. `white` is the
     variance that the channels' noise gives a cell."""
-    inner = values[:, TRIM:-TRIM]
+    inner = smooth[:, TRIM:-TRIM]
     half = inner.shape[1] // 2
     reach = np.array(
         [np.sort(size(inner - cell[:, None]))[:, half] for cell in inner.swapaxes(0, 1)]
@@ -91,14 +106,15 @@ def _strays(values: Floats, least: float, white: Floats | float) -> tuple[Flags,
     level = np.einsum("wc,wcg->wg", close / close.sum(axis=1, keepdims=True), inner)
     height = size(level) + 1e-30
     # Ripple and noise change from cell to cell, which a sag does not.
-    bends = np.sort(size(np.diff(inner, 2, axis=1)), axis=1)[:, :-4]  # Less the corners of a sag.
+    bends = size(np.diff(values[:, TRIM:-TRIM], 2, axis=1))
+    bends = np.sort(bends, axis=1)[:, :-4]  # Less the corners of a sag.
     noise = 1.35 * np.sqrt(np.mean(bends**2, axis=1) / 6)
-    apart = size(uniform_filter1d(values, 3, axis=1) - level[:, None])
+    apart = size(smooth - level[:, None])
     spread = np.quantile(apart[:, TRIM:-TRIM], 1 / 3, axis=1) / 0.43  # For normal noise.
     scatter = np.maximum(noise / np.sqrt(2), spread / np.sqrt(values.shape[2]))[:, None]
     scatter = np.maximum(scatter, np.sqrt(white * values.shape[2] / 2))
     strays = apart > np.maximum(SIGNIFICANT * scatter, least * height[:, None])
     for _ in range(CELLS // 4):  # A sag begins before it stands out.
         strays |= widened(strays) & (apart > np.maximum(scatter, least * height[:, None] / 3))
-    sway = np.sqrt(np.maximum(spread**2 - 2 * noise**2, 0)) / height
+    sway = np.sqrt(np.maximum(spread**2 - noise**2, 0)) / height
     return strays, level, sway

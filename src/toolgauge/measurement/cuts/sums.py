@@ -33,6 +33,17 @@ class Sums:
     def around(self, at: Floats, width: float) -> Floats:
         return self.mean(at - width / 2, at + width / 2)
 
+    def tapered(self, at: Floats, reach: Floats) -> Floats:
+        """Returns means whose weight falls evenly to nothing at `reach` to either side. A window
+        with sharp edges holds now one tooth more and now one less, which looks like a sag."""
+        half = np.clip(np.rint(reach), 1, self.count // 2).astype(int)
+        middle = np.clip(np.rint(at), half, self.count + 1 - half).astype(int)
+        # The mean of a moving mean is the second difference of the twice summed samples.
+        twice = np.cumsum(np.vstack([self._sums[:1], self._sums]), axis=0)
+        bend = twice[middle + half] - 2 * twice[middle] + twice[middle - half]
+        means: Floats = bend / half[..., None] ** 2
+        return means
+
     def step(self, at: Floats, width: float) -> Floats:
         """Returns the mean after each place, less the mean before it."""
         return np.subtract(self.mean(at, at + width), self.mean(at - width, at))

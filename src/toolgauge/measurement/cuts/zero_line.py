@@ -19,16 +19,19 @@ def _step(sums: Sums, idle: Cells, noise: Floats) -> Floats:
     cut, at the same unknown moment in each, and the pauses are then flatter than the line."""
     level, middles = idle.means(sums), idle.middles
     offset = (idle.bounds[:, 1:] + idle.bounds[:, :-1] - 1) / 2 - middles[:, None]
-    spread = np.sum(idle.samples * offset**2)
-    if len(level) < 2 or not spread:
+    spreads = np.sum(idle.samples * offset**2, axis=1, keepdims=True) + 1e-9
+    spread = spreads.sum()
+    if len(level) < 2 or spread < 1:
         return np.zeros(level.shape[1])
-    within = np.einsum("pc,pcg->g", idle.samples * offset, idle.values(sums)) / spread
+    slopes = np.einsum("pc,pcg->pg", idle.samples * offset, idle.values(sums) - level[:, None])
+    # A drift shows in most pauses, and the slow tail after a single cut in only one of two.
+    most = np.quantile(np.abs(slopes) / spreads, 0.5, axis=0, method="lower")
+    within = np.clip(slopes.sum(axis=0) / spread, -most, most)
     between = np.einsum(
         "pc,pg->g", idle.samples * offset**2 / spread, np.gradient(level, middles, axis=0)
     )
     uneven = np.abs(between - within) > 3 * np.sqrt(np.diag(noise) / spread)
-    unseen = np.clip(between - within, np.minimum(between, 0), np.maximum(between, 0))
-    return np.asarray(uneven * unseen * np.median(np.diff(middles)))
+    return np.asarray(uneven * (between - within) * np.median(np.diff(middles)))
 
 
 @dataclass(frozen=True)
@@ -75,11 +78,15 @@ class ZeroLine:
         if pauses < 2:
             return noise
         if scattered and pauses > 3:
-            bend = self._bend(time_s)
-            noise += np.outer(bend, bend) + np.outer(self.step, self.step) / 12
+            # Creep also slopes the pauses, so no more counts than the zero really gains.
+            bend, gain = self._bend(time_s), np.diff(self.level, axis=0).mean(axis=0)
+            step = np.clip(self.step, np.minimum(gain, 0), np.maximum(gain, 0))
+            noise += np.outer(bend, bend) + np.outer(step, step) / 12
             return noise
         # The zero may have moved at any moment of the cut: a rectangular distribution.
         moves = self.level[rows[count:]] - self.level[before]
+        # A drift the other way hides a part of that move.
+        moves = np.where(np.abs(self.step) > np.abs(moves), self.step, moves)
         noise += moves.T @ moves / (12 * count**2)
         return noise
 

@@ -50,6 +50,8 @@ def recording(
             scale * trace[key][:, column] for key in ("low", "high", "smooth", "zero")
         )
         _curves(overview, time, low + zero, high + zero, smooth + zero)
+        if used:
+            _zoom_past_glitches(overview, time, low + zero, high + zero, [*idle, *_steady(used)])
         if strokes or idle:
             overview.plot(time, zero, **_ZERO)
         few = len(strokes) <= 20  # More marks would only hide the curves.
@@ -105,8 +107,24 @@ def _curves(axes: Axes, time: Floats, low: Floats, high: Floats, smooth: Floats)
     axes.margins(y=0.1)
 
 
+def _zoom_past_glitches(
+    axes: Axes, time: Floats, low: Floats, high: Floats, spans: Sequence[Sequence[float]]
+) -> None:
+    """A few wild samples would flatten the cuts to a line, so they run off the plot."""
+    inside = np.searchsorted(np.sort(np.ravel(spans)), time) % 2 == 1
+    if inside.sum() < 10:
+        return
+    lowest, highest = np.quantile(low[inside], 0.01), np.quantile(high[inside], 0.99)
+    if high.max() - low.min() > 10 * (reach := highest - lowest) > 0:
+        axes.set_ylim(lowest - reach / 2, highest + reach / 2)
+
+
+def _steady(strokes: list[dict[str, Any]]) -> list[Sequence[float]]:
+    return [window for stroke in strokes for window in stroke["steady"]]
+
+
 def _mark(axes: Axes, strokes: list[dict[str, Any]], idle: Sequence[Sequence[float]]) -> None:
-    used = [window for s in strokes if s["used"] for window in s["steady"]]
+    used = _steady([stroke for stroke in strokes if stroke["used"]])
     unused = [(s["start_s"], s["end_s"]) for s in strokes if not s["used"]]
     axes.set_ylim(axes.get_ylim())
     for spans, height, style in ((used, 1, _USED), (unused, 1, _UNUSED), (idle, 0.04, _IDLE)):
