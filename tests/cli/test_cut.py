@@ -4,9 +4,8 @@ import json
 import shlex
 
 import pytest
+from command import in_process
 from pytest import approx
-
-from toolgauge.cli.main import main
 
 MERCHANT = "merchant --shear-stress-mpa 400 --width-mm 3 --thickness-mm 0.2 --rake-deg 10"
 ISR = "--width-in 0.475 --thickness-in 0.0025 --rake-deg 25"
@@ -14,16 +13,14 @@ TITANIUM = "--column cutting_n=Fc --column feed_n=Ff --column feed_mm=f --where 
 
 
 @pytest.fixture
-def cut(monkeypatch, capsys, tmp_path):
+def cut(monkeypatch, tmp_path):
     """Gives what the command prints, and checks its exit status."""
     monkeypatch.chdir(tmp_path)
 
     def run(line, status=0):
-        monkeypatch.setattr("sys.argv", ["toolgauge", "cut", *shlex.split(line)])
-        with pytest.raises(SystemExit) as exit_:
-            main()
-        out, error = capsys.readouterr()
-        assert exit_.value.code == status, error
+        done = in_process("cut", *shlex.split(line))
+        out, error = done.stdout, done.stderr
+        assert done.returncode == status, error
         return error if status else json.loads(out) if "--json" in line else out
 
     return run

@@ -1,6 +1,7 @@
 import json
 
 import numpy as np
+from command import in_process
 from pytest import approx
 from recorded import write_tdms
 from support import toolgauge
@@ -22,7 +23,7 @@ def test_inspect_prints_only_json_and_leaves_the_file_alone(tmp_path):
 
 
 def test_a_name_cannot_steer_the_terminal(tmp_path):
-    done = toolgauge("inspect", write_tdms(tmp_path / "a.tdms", {"a\x1b[2Jb": np.arange(9.0)}))
+    done = in_process("inspect", write_tdms(tmp_path / "a.tdms", {"a\x1b[2Jb": np.arange(9.0)}))
     assert "a [2Jb" in done.stdout
 
 
@@ -33,6 +34,6 @@ def test_bad_input_ends_with_one_message(tmp_path):
         ("strokes", file): "Choose with --channel: back, front.",
         ("strokes", file, "--windows", "3"): "--windows: '3' is no window",
     }.items():
-        done = toolgauge(*arguments)
+        done = in_process(*arguments)
         assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
         assert message in done.stderr

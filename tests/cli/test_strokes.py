@@ -2,10 +2,10 @@ import json
 
 import numpy as np
 import pytest
+from command import in_process
 from pytest import approx
 from recorded import write_tdms
 from shaper import Shaper
-from support import toolgauge
 
 from toolgauge.measurement.cuts.listing import list_strokes
 
@@ -15,7 +15,7 @@ def test_strokes_as_a_table(tmp_path):
     file = write_tdms(
         tmp_path / "a.tdms", dict(zip(("back", "front"), signals.values.T, strict=True))
     )
-    lines = toolgauge(
+    lines = in_process(
         "strokes", file, "--channel", "FRONT", "--channel", "back"
     ).stdout.splitlines()
     assert [float(cell) for cell in lines[1].split()[:5]] == approx(
@@ -26,7 +26,7 @@ def test_strokes_as_a_table(tmp_path):
 
 def test_the_real_turning_record_has_one_cut_of_the_published_force(shared_data):
     file = shared_data / "cutting/turning_f416_a100.lvm"
-    (cut,) = json.loads(toolgauge("strokes", file, "--channel", "Fz", "--json").stdout)["strokes"]
+    (cut,) = json.loads(in_process("strokes", file, "--channel", "Fz", "--json").stdout)["strokes"]
     # The author's table gives 725.633 N; the force passes half of that at 1.034 and 5.158 s.
     assert cut["used"] and cut["mean"] == approx(725.6, rel=0.03)
     assert (cut["start_s"], cut["end_s"]) == approx((1.034, 5.158), abs=0.01)
@@ -82,20 +82,20 @@ def test_with_no_idle_time_the_user_asks_for_the_plain_mean_or_gives_the_zero(tm
     np.savetxt(file, np.c_[time, force], "%.4f", ",", header="Time [s],F [N]", comments="")
 
     def mean(*options):
-        return json.loads(toolgauge("strokes", file, "--json", *options).stdout)["channels"][0]
+        return json.loads(in_process("strokes", file, "--json", *options).stdout)["channels"][0]
 
     assert mean()["mean"] is None
     assert mean("--plain-mean")["mean"] == approx(force.mean(), abs=1e-3)
     assert mean("--zero", "-5")["mean"] == approx(65, abs=0.1)
-    refused = toolgauge("strokes", file, "--windows", "1-2")
+    refused = in_process("strokes", file, "--windows", "1-2")
     assert refused.returncode == 2 and "no idle time" in refused.stderr
 
 
 def test_the_plot_is_written_but_never_over_a_file_of_the_users(tmp_path):
     signals, _ = Shaper(seconds=16).record()
     file = write_tdms(tmp_path / "a.tdms", {"back": signals.values[:, 0]})
-    assert toolgauge("strokes", file, "--plot", tmp_path / "a.svg").returncode == 0
+    assert in_process("strokes", file, "--plot", tmp_path / "a.svg").returncode == 0
     assert "Zero line" in (tmp_path / "a.svg").read_text(encoding="utf-8")
     (tmp_path / "mine.png").write_text("mine", encoding="utf-8")
-    assert toolgauge("strokes", file, "--plot", tmp_path / "mine.png").returncode == 2
+    assert in_process("strokes", file, "--plot", tmp_path / "mine.png").returncode == 2
     assert (tmp_path / "mine.png").read_text(encoding="utf-8") == "mine"

@@ -1,9 +1,10 @@
 import json
 
 import pytest
+from command import in_process
 from jsonschema import Draft202012Validator
 from ruamel.yaml import YAML
-from support import ROOT, toolgauge
+from support import ROOT
 
 from toolgauge.study.schema import study_schema
 
@@ -15,7 +16,7 @@ def complaints(keys):
 
 
 def test_the_command_prints_a_valid_schema_with_bounds_and_descriptions():
-    schema = json.loads(toolgauge("schema").stdout)
+    schema = json.loads(in_process("schema").stdout)
     Draft202012Validator.check_schema(schema)
     rake = schema["$defs"]["Tool"]["properties"]["rake_deg"]
     assert (rake["minimum"], rake["maximum"]) == (-45, 45)

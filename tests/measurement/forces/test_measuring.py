@@ -6,9 +6,9 @@ import json
 import numpy as np
 import pytest
 from browser import opened
+from command import in_process
 from pytest import approx
 from sensors import PAIR, sensors
-from support import toolgauge as command
 
 import toolgauge
 from toolgauge.measurement.calibration.correction import Correction
@@ -75,14 +75,14 @@ def test_the_library_gives_the_true_forces_and_the_same_as_a_run(folder, run):
 
 def test_the_command_writes_every_sample_and_spares_its_inputs(folder, tmp_path):
     file, recording = tmp_path / "forces.csv", folder / "sound.csv"
-    done = command("forces", folder, recording, "--json", "--csv", file, "--low-pass-hz", 20)
+    done = in_process("forces", folder, recording, "--json", "--csv", file, "--low-pass-hz", 20)
     assert json.loads(done.stdout)["forces"][0]["cutting_n"] == approx(800, abs=2)
     history = np.genfromtxt(file, delimiter=",", names=True)
     assert history.dtype.names == ("time_s", "cutting_n", "feed_n") and len(history) == 26 * RATE_HZ
     assert np.abs(history["cutting_n"][: 2 * RATE_HZ]).max() < 1
     for own in (recording, folder / "study.yaml"):
         content = own.read_bytes()
-        assert command("forces", folder, recording, "--csv", own).returncode == 2
+        assert in_process("forces", folder, recording, "--csv", own).returncode == 2
         assert own.read_bytes() == content
 
 
