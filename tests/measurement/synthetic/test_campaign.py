@@ -156,6 +156,7 @@ def test_what_is_written_reads_back(write, name, tmp_path):
     assert signals.synthetic and signals.rate_hz == approx(RATE_HZ, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_intervals_from_recordings_cover_the_truth_95_times_in_100(tmp_path):
     """The thesis's small forces, on an exactly known holder: only scatter and drift are left."""
     true, rig, file = np.array([70, 400]), Rig(duration_s=30), tmp_path / "cut.tdms"
