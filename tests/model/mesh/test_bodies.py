@@ -151,6 +151,7 @@ def test_a_failed_mesh_is_tried_again_finer_and_says_so(files, monkeypatch):
     assert "crashed" in mesh.warnings[0] and "13% smaller" in mesh.warnings[0]
 
 
+@pytest.mark.usefixtures("own_process")
 def test_a_plate_on_which_the_optimiser_of_gmsh_gives_up_is_meshed(shared_data):
     from holders import mesh_of, study_of
 

@@ -220,6 +220,7 @@ def test_a_clamp_that_grazes_a_face_leaves_no_sliver(tmp_path):
         (lambda text: text[:3000] + text[6000:], "damaged|no solid"),
     ],
 )
+@pytest.mark.usefixtures("own_process")
 def test_a_spoilt_file_is_refused(bar_file, tmp_path, spoil, words):
     (tmp_path / "part.step").write_text(spoil(bar_file.read_text()))
     with pytest.raises(InputError, match=words) as refusal:
