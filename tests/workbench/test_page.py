@@ -9,8 +9,8 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 from bench_page import BAR_STUDY, HOSTILE, bending, browsing, serving
+from command import in_process
 from pytest import approx
-from support import toolgauge
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
@@ -80,7 +80,7 @@ def test_a_bad_value_gets_the_commands_message_and_is_not_saved(bench, study):
     message = bench.page.locator('.row:has([name="holder.width_mm"]) + .problem').inner_text()
     assert (
         message
-        in toolgauge("run", study, "--set=holder.width_mm=-3", "--out", study.parent / "x").stderr
+        in in_process("run", study, "--set=holder.width_mm=-3", "--out", study.parent / "x").stderr
     )
     assert bench.readings()["front"] == bending()
     assert "Nothing was saved" in bench.save()
@@ -179,7 +179,7 @@ def test_no_command_can_name_another_file(server, bench, study):
 
 def test_a_taken_port_is_named(study):
     with socket.create_server(("127.0.0.1", 0)) as taken:
-        done = toolgauge("edit", study, "--no-browser", "--port", taken.getsockname()[1])
+        done = in_process("edit", study, "--no-browser", "--port", taken.getsockname()[1])
     assert done.returncode == 2 and "is taken" in done.stderr
 
 
