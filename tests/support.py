@@ -58,10 +58,10 @@ def compute(study, out, changes=None):
     return Run(source.study(), jobs, plan.jobs["cache/report"].arguments["provenance"])
 
 
-def leaves(value, path=""):
+def leaves(value, path=()):
     """Yield the values of a JSON tree with their paths, for comparing two trees."""
     if isinstance(value, dict | list):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from leaves(item, f"{path}/{key}")
+            yield from leaves(item, (*path, key))
     else:
         yield path, value

@@ -22,6 +22,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+sys.path.insert(0, str(Path(__file__).parents[1]))  # This is a script, so pytest does not do it.
+from support import leaves
+
 PROGRAMS = ("slurmctld", "slurmd", "sbatch", "srun", "unshare", "ip", "ss")
 INSTALL = (
     "apt-get install slurmctld slurmd slurm-client iproute2, and pip install 'toolgauge[slurm]'"
@@ -113,14 +116,6 @@ def run(study, out, *options):
         if (out / job / "result.json").is_file()
     }
     return json.loads((out / "summary.json").read_text()), finished
-
-
-def leaves(value, path=""):
-    if isinstance(value, dict | list):
-        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from leaves(item, f"{path}/{key}")
-    else:
-        yield path, value
 
 
 def check_queue(plan):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from bar_study import STACKED_TEE
+from support import leaves
 
 import toolgauge
 
@@ -29,14 +30,6 @@ CORRECTED = (
 FROM_CUTS = ("recordings.", "forces.", "validation.", "cutting", "kienzle.", "shear_angle_rel")
 """Cuts are now averaged over their steady level. So forces from recordings need only stay within
 the standard uncertainty that the release stated."""
-
-
-def leaves(value, path=()):
-    if isinstance(value, dict | list):
-        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from leaves(item, (*path, key))
-    else:
-        yield path, value
 
 
 def keys_of(path):
