@@ -24,3 +24,9 @@ def test_trailing_teeth_that_cut_lightly_after_the_exit_are_not_the_zero():
     trailing = np.interp(TIME, [13, 13.2, 16, 16.2], [0, 10, 10, 0])
     found = analyse_cuts(as_signals(TIME, CUT + trailing + NOISE))
     assert found.average.mean == approx([100], abs=0.3) and not found.doubts
+
+
+def test_a_machine_that_reads_differently_while_it_runs():
+    running = 5 * ((TIME > 4) & (TIME < 15.2))
+    found = analyse_cuts(as_signals(TIME, CUT + running + NOISE))
+    assert found.average.mean == approx([100], abs=0.3) and "switched off" in found.doubts[0]

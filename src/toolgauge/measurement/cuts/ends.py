@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from toolgauge.arrays import Floats
-from toolgauge.measurement.cuts.agreement import JUMP, REST
+from toolgauge.measurement.cuts.agreement import JUMP, NOTABLE, REST
 from toolgauge.measurement.cuts.idle_level import BY_HAND, FEW, NULLED, ROUGHER
 from toolgauge.measurement.cuts.loads import FEWEST_SAMPLES, SHORTEST_PAUSE_S
 from toolgauge.measurement.cuts.search import Found, Search
@@ -18,7 +18,7 @@ _START_UNLOADED = "Record some seconds before the machine starts, or give the ze
 
 def checked_at_the_ends(search: Search, found: Found, nothing: Floats | None) -> Found:
     """`nothing` is the file's own zero, or None if the unloaded level is known."""
-    doubts = _never_back(search, found) or _quieter_end(search, found)
+    doubts = _never_back(search, found) or _quieter_end(search, found) or _rough_end(search, found)
     found = replace(found, doubts=[*doubts, *found.doubts])
     return found if nothing is None else _checked_for_rest(search, found, nothing)
 
@@ -62,6 +62,24 @@ def _quieter_end(search: Search, found: Found) -> list[str]:
     ][:1]
 
 
+def _rough_end(search: Search, found: Found) -> list[str]:
+    """A file that ends during a slow exit has the last of the cut where a pause should be."""
+    if (idle := found.idle) is None:
+        return []
+    outer = idle[np.isin(range(len(idle)), [0, len(idle) - 1])]
+    spans = np.array([max(own, key=np.ptp) for own in outer.spans()])
+    roughness = search.sums.roughness(*spans.T)
+    moved = size(np.ptp(search.sums.mean(*spans.T), axis=0))
+    notable = 2 * NOTABLE * found.loads.height
+    if moved < notable or roughness.max() < max(notable, 2 * ROUGHER * roughness.min()):
+        return []
+    return [
+        f"The time around {search.seconds(spans[roughness.argmax()].mean())} s was taken as idle, "
+        "but it is far rougher than the other end and lies on another level. If the tool still "
+        "cuts there, give idle windows."
+    ]
+
+
 def _checked_for_rest(search: Search, found: Found, nothing: Floats) -> Found:
     """Only a machine that stands still shows that the level between its strokes is no load."""
     sums, loads = search.sums, found.loads
@@ -89,7 +107,8 @@ def _checked_for_rest(search: Search, found: Found, nothing: Floats) -> Found:
             "The strokes run from the start of the recording to its end, so nothing shows that "
             f"the level between them is unloaded. It was taken as zero. {_START_UNLOADED}"
         )
-        if found.idle.kept.mean() < 1 / 2:  # The pauses are not even level.
+        # Ramps fill so much of the pauses that rubbing could not be told from idle time.
+        if found.idle.kept.mean() < 1 / 2 and not found.rubbing:
             return replace(found, doubts=[*found.doubts, text])
         return replace(found, notes=[*found.notes, text])
     return found

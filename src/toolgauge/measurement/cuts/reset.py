@@ -39,6 +39,8 @@ def beside_the_cuts(sums: Sums, idle: Cells, height: float) -> tuple[Flags, floa
         near = idle.kept.copy()
         near[[0, -1]] = False
         near[0, ::-1][gap : gap + STRETCH] = near[-1, gap : gap + STRETCH] = True
+        if idle.bounds[:, :-1][near].min() < 0 or idle.bounds[:, 1:][near].max() > sums.count:
+            break
         off = values - powers @ np.linalg.lstsq(powers[near], values[near])[0]
         apart = max((size(off[end, idle.kept[end]].mean(axis=0)) for end in settled), default=0)
         misfit = np.sqrt(np.mean(size(off[near]) ** 2))

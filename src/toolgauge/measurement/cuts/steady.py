@@ -43,17 +43,18 @@ def steady_parts(sums: Sums, loads: Loads, zero: Line) -> Steady:
     cells = Cells.over(loads.start, loads.end)
     values = cells.values(sums) - zero(cells.bounds[:, 1:])
     centres = (cells.bounds[:, 1:] + cells.bounds[:, :-1]) / 2
-    smooth = sums.tapered(centres, 2 * (loads.end - loads.start)[:, None] / CELLS) - zero(centres)
+    reach = np.multiply.outer([1, 2], (loads.end - loads.start)[:, None] / CELLS)
+    fine, smooth = sums.tapered(centres, reach) - zero(centres)
     whole, places = loads.whole(sums.count), np.arange(CELLS)
     middle = (places >= TRIM * (loads.start > 0)[:, None]) & (
         places < CELLS - TRIM * (loads.end < sums.count)[:, None]
     )
     white = CELLS / np.diff(cells.bounds[:, [0, -1]])
-    strays, level, sway = _strays(values, smooth, SAG / 2, white)
+    strays, level, sway = _strays(fine, smooth, SAG / 2, white)
     strays[sway > SAG] = False  # With no level to keep to, the whole middle is averaged.
     kept = middle & ~strays & cells.kept
-    near = kept & _settled(values[whole], smooth[whole], SAG / 2)
-    kept &= _settled(values[whole], smooth[whole], NEGLIGIBLE)
+    near = kept & _settled(fine[whole], smooth[whole], SAG / 2)
+    kept &= _settled(fine[whole], smooth[whole], NEGLIGIBLE)
     kept[~kept.any(axis=1)] = cells.kept[~kept.any(axis=1)]
 
     shares = np.einsum("wcg,wg->wc", values, level) / (size(level)[:, None] ** 2 + 1e-30)
@@ -67,13 +68,13 @@ def steady_parts(sums: Sums, loads: Loads, zero: Line) -> Steady:
     return Steady(Cells(cells.bounds, kept), near, sags, sway, _shapeless(values[:, 3:-3]))
 
 
-def _settled(values: Floats, smooth: Floats, least: float) -> Flags:
+def _settled(fine: Floats, smooth: Floats, least: float) -> Flags:
     """Flags the cells between the entry and the exit of the average cut, which shows transients
     that are too faint in any one."""
-    if len(values) < 3:
+    if len(fine) < 3:
         return np.ones(CELLS, bool)
-    usual, usual_smooth = np.median([values, smooth], axis=1, keepdims=True)
-    level = ~_strays(usual, usual_smooth, least, 0.0)[0][0]
+    usual_fine, usual_smooth = np.median([fine, smooth], axis=1, keepdims=True)
+    level = ~_strays(usual_fine, usual_smooth, least, 0.0)[0][0]
     between: Flags = np.maximum.accumulate(level) & np.maximum.accumulate(level[::-1])[::-1]
     return between
 
@@ -90,12 +91,12 @@ def _shapeless(values: Floats) -> Flags:
 
 
 def _strays(
-    values: Floats, smooth: Floats, least: float, white: Floats | float
+    fine: Floats, smooth: Floats, least: float, white: Floats | float
 ) -> tuple[Flags, Floats, Floats]:
     """Flags the cells that leave their cut's level, and returns that level and the sway about it.
 
-    The level is that of the half of the cells that lie closest together. `white` is the
-    variance that the channels' noise gives a cell."""
+    The level is that of the half of the cells that lie closest together. `fine` and `smooth`
+    are tapered over one and two cells. `white` is the variance that noise gives a cell."""
     inner = smooth[:, TRIM:-TRIM]
     half = inner.shape[1] // 2
     reach = np.array(
@@ -106,13 +107,13 @@ def _strays(
     level = np.einsum("wc,wcg->wg", close / close.sum(axis=1, keepdims=True), inner)
     height = size(level) + 1e-30
     # Ripple and noise change from cell to cell, which a sag does not.
-    bends = size(np.diff(values[:, TRIM:-TRIM], 2, axis=1))
+    bends = size(np.diff(fine[:, TRIM:-TRIM], 2, axis=1))
     bends = np.sort(bends, axis=1)[:, :-4]  # Less the corners of a sag.
-    noise = 1.35 * np.sqrt(np.mean(bends**2, axis=1) / 6)
+    noise = 1.35 * np.sqrt(np.mean(bends**2, axis=1) / (8 / 3))  # As that of a plain cell.
     apart = size(smooth - level[:, None])
     spread = np.quantile(apart[:, TRIM:-TRIM], 1 / 3, axis=1) / 0.43  # For normal noise.
-    scatter = np.maximum(noise / np.sqrt(2), spread / np.sqrt(values.shape[2]))[:, None]
-    scatter = np.maximum(scatter, np.sqrt(white * values.shape[2] / 2))
+    scatter = np.maximum(noise / np.sqrt(2), spread / np.sqrt(fine.shape[2]))[:, None]
+    scatter = np.maximum(scatter, np.sqrt(white * fine.shape[2] / 2))
     strays = apart > np.maximum(SIGNIFICANT * scatter, least * height[:, None])
     for _ in range(CELLS // 4):  # A sag begins before it stands out.
         strays |= widened(strays) & (apart > np.maximum(scatter, least * height[:, None] / 3))
