@@ -1,7 +1,7 @@
 """How often the mean of a recording's cuts is wrong with no warning, and how often a warning is
 given for nothing: `python benchmarks/cuts.py [SIGNALS OF EACH KIND] [FIRST SEED]`.
 
-The signals are random. One kind is played back from the public records that docs/cuts.md lists, if
+The signals are random. Three kinds are made from the public records that docs/cuts.md lists, if
 they are in ../shared/data or $TOOLGAUGE_DATA. The others are synthetic. A result is wrong if a
 channel is off by more than three standard uncertainties and by more than 2 % of the largest
 channel. Only a doubt counts as a warning, and a mere note does not.
@@ -17,14 +17,14 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from passes import CLEAN, HOSTILE
-from real_passes import played_back
+from real_passes import excerpt, played_back
 from support import DATA
 
 from toolgauge.measurement.cuts.analysis import analyse_cuts
 
 
-def outcome(signals, truth):
-    found = analyse_cuts(signals)
+def outcome(signals, truth, windows=()):
+    found = analyse_cuts(signals, windows)
     if found.average is None:
         return "refused"
     if found.doubts:
@@ -37,10 +37,12 @@ def outcome(signals, truth):
 
 def main(count=500, first_seed=0):
     print("| Kind | Right | Doubted | Refused | Wrong with no warning |\n|---|---|---|---|---|")
-    counts, ordinary = {}, dict(CLEAN)
+    counts, ordinary, hostile = {}, dict(CLEAN), dict(HOSTILE)
     if DATA.is_dir():
         ordinary["Real passes, played back"] = partial(played_back, DATA)
-    for name, make in (ordinary | HOSTILE).items():
+        hostile["Real excerpts"] = partial(excerpt, DATA)
+        hostile["Real excerpts with a window"] = partial(excerpt, DATA, with_window=True)
+    for name, make in (ordinary | hostile).items():
         seeds = range(first_seed, first_seed + count)
         own = counts[name] = Counter(outcome(*make(np.random.default_rng(seed))) for seed in seeds)
         cells = [own[key] for key in ("right", "doubted", "refused", "silent")]

@@ -99,3 +99,13 @@ def test_the_plot_is_written_but_never_over_a_file_of_the_users(tmp_path):
     (tmp_path / "mine.png").write_text("mine", encoding="utf-8")
     assert in_process("strokes", file, "--plot", tmp_path / "mine.png").returncode == 2
     assert (tmp_path / "mine.png").read_text(encoding="utf-8") == "mine"
+
+
+def test_a_force_that_is_least_during_its_cuts_is_doubted_and_a_strain_is_not(tmp_path):
+    time = np.arange(0, 30, 0.002)
+    load = np.interp(time, [8, 8.5, 12, 12.5], [100, 35, 35, 100])
+    load += np.random.default_rng(0).normal(size=len(time))
+    for unit, doubts in (("N", 1), ("microstrain", 0)):
+        file, header = tmp_path / f"{unit}.csv", f"Time [s],F [{unit}]"
+        np.savetxt(file, np.c_[time, load], "%.4f", ",", header=header, comments="")
+        assert len(list_strokes(file, []).analysis.doubts) == doubts

@@ -32,11 +32,11 @@ def test_a_rest_or_a_given_zero_settles_it():
     assert analyse_cuts(swinging(unloaded_s=0), zero=[400]).average.mean == approx([200], abs=1)
 
 
-def test_a_light_cut_at_the_end_of_the_file_is_not_silently_idle():
+def test_a_light_cut_at_the_end_of_the_file_is_not_idle():
     load = np.interp(TIME, [3, 3.2, 14, 14.2], [0, 100, 100, 10])
     teeth = 10 * (TIME > 3) * np.sin(200 * TIME)
-    (doubt,) = analyse_cuts(as_signals(TIME, load + teeth + NOISE)).doubts
-    assert "far rougher than the other end" in doubt
+    found = analyse_cuts(as_signals(TIME, load + teeth + NOISE))
+    assert found.average.mean == approx([100], abs=0.3) and "one side only" in found.doubts[0]
 
 
 def test_a_few_passes_between_two_short_rests_draw_no_warning():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from passes import CLEAN
 from pytest import approx
-from real_passes import played_back
+from real_passes import excerpt, played_back
 from shaper import Shaper, as_signals
 
 from toolgauge.measurement.cuts.analysis import analyse_cuts
@@ -138,3 +138,52 @@ def test_real_passes_that_are_played_back_at_random_are_right(shared_data):
     for seed in range(6):
         signals, truth = played_back(shared_data, np.random.default_rng(seed))
         assert analyse_cuts(signals).average.mean == approx(truth, abs=0.03)
+
+
+@pytest.mark.parametrize("windows", [[], [(20, 28)]])
+def test_a_faint_sag_under_the_ripple_of_an_excerpt_gives_no_force(windows):
+    sag = force((13, 100), (13.5, 85), (16, 85), (16.5, 100))
+    found = analyse_cuts(as_signals(TIME, 900 + sag + 60 * np.sin(200 * TIME) + NOISE[0]), windows)
+    assert "no idle time" in found.refusal.cause
+
+
+def test_the_level_that_the_windows_lie_on_is_never_the_zero():
+    sag = force((13, 100), (13.5, 35), (16, 35), (16.5, 100))
+    found = analyse_cuts(as_signals(TIME, sag + NOISE[0]), [(1, 12), (18, 28)])
+    assert found.refusal or found.doubts
+
+
+def test_a_window_needs_idle_time_on_one_side_only_even_with_a_knock_in_it():
+    load = force((20, 100), (20.5, 0), (25, 0), (25.02, 80), (25.04, 0))
+    found = analyse_cuts(recorded(load), [(15, 18)])
+    assert found.average.mean == approx([100], abs=1)
+
+
+@pytest.mark.parametrize(("level", "exit"), [((15, 26), 26.3), ((12, 18), 28)])
+def test_ramps_that_last_longer_than_the_level(level, exit):
+    load = force((2, 0), (level[0], 100), (level[1], 100), (exit, 0))
+    found = analyse_cuts(as_signals(TIME, load + NOISE[0]))
+    assert found.average.mean == approx([100], abs=0.5)
+
+
+def test_a_lone_jump_among_a_few_pauses_is_named():
+    signals, _ = Shaper(height=(9.0,), noise=0.1, seconds=14, rate=500).record()
+    signals.values[signals.time_s > 6] += 0.9
+    assert "The zero jumps by" in analyse_cuts(signals).doubts[0]
+
+
+def test_a_bridge_that_is_roughly_nulled_shows_which_level_is_idle():
+    cutting = (TIME - 1.5) % 3 < 1.2
+    found = analyse_cuts(as_signals(TIME[:-250], (20 - 100 * cutting + NOISE[0])[:-250]))
+    assert found.doubts  # It ends within a stroke.
+    found = analyse_cuts(as_signals(TIME[:-900], (20 - 100 * cutting + NOISE[0])[:-900]))
+    assert found.average.mean == approx([-100], abs=0.1) and not found.doubts
+
+
+@pytest.mark.parametrize("with_window", [False, True])
+def test_no_excerpt_of_a_real_record_is_silently_wrong(shared_data, with_window):
+    for seed in range(15):
+        signals, truth, windows = excerpt(shared_data, np.random.default_rng(seed), with_window)
+        found = analyse_cuts(signals, windows)
+        if not (found.refusal or found.doubts):
+            assert found.average.mean == approx(truth, abs=0.03 * np.abs(truth).max())

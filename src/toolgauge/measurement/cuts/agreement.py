@@ -82,6 +82,9 @@ def _jumps(at: Floats, level: Floats, error: Floats, drift: Floats, height: floa
     if len(at) < FEW:
         drifted, least = moves - spacing * drift, JUMP
         moves = np.where(np.abs(drifted) < np.abs(moves), drifted, moves)
+        if len(at) > 3:  # One move that is far larger than all the others is no drift.
+            *_, second, largest = np.sort(size(moves))
+            least = max(NOTABLE, 2 * second / height) if largest > 5 * second else JUMP
     else:
         slopes, least = moves / spacing, NOTABLE
         moves = moves - median_filter(slopes, (5, 1), mode="mirror") * spacing
@@ -94,12 +97,18 @@ def _jumps(at: Floats, level: Floats, error: Floats, drift: Floats, height: floa
 
 def _sags(at: Floats, level: Floats, roughness: Floats, error: Floats, height: float) -> Flags:
     """Flags the pauses that lie off the line of the others, and are rough or stand alone."""
+    # A file that ends in a sag or a slow exit has a light cut where its last pause should be.
+    notable = 2 * NOTABLE * height
+    cutting = roughness > max(2 * ROUGHER * roughness.min(), notable)
+    cutting &= size(level - level[roughness.argmin()]) > notable
+    cutting[1:-1] = False
     if len(at) < 3:
-        return np.zeros(len(at), bool)
+        return cutting
     rough = roughness > ROUGHER * np.quantile(roughness, 0.25) + 1e-3 * height
     if len(at) < 2 * FEW and size(level[-1] - level[0]) < JUMP * height:
         rough |= size(level - level[0]) > JUMP * height  # The start and the end outvote them.
-    rough[[0, -1]] = False
+    rough[[0, -1]] = cutting[[0, -1]]
+    rough[roughness.argmin()] &= not rough.all()
     off = size(level - through(at[~rough], level[~rough])(at))
     sags = off > np.maximum(NOTABLE * height / 2, SIGNIFICANT * error)
     # With many pauses, a smooth one must lie further off: the zero itself may wander.

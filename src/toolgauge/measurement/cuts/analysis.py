@@ -25,7 +25,7 @@ from toolgauge.study.acquisition import Window
 NO_IDLE_TIME = (
     "no stroke was found, and no idle time from which to take the zero: the signal never leaves a "
     "level at which it rests and comes back",
-    "Record some seconds before and after the cut, or give windows if it has them. Or give the "
+    "Record some seconds before and after the cut, or give windows for both. Or give the "
     "zero: --zero or --plain-mean with `toolgauge strokes` and `toolgauge forces`, or "
     "zero_microstrain in a study or its trials.",
 )
@@ -132,6 +132,8 @@ def analyse_cuts(
         return replace(found, warnings=[*found.warnings, glitches.in_words()])
 
     glitches = Glitches.of(signals).beside(given)
+    if windows and idle:  # Nothing else is looked at.
+        glitches = glitches.within(np.vstack([given, given_idle]))
     analysis = without(glitches)
     if analysis.refusal and glitches.may_be_cuts:  # Nothing else is cut, so perhaps they are.
         analysis = without(glitches.too_few_for_cuts())
@@ -157,7 +159,7 @@ def _analyse(
     found: Found | None
     if len(given_idle):
         rests = Cells.over(given_idle[:, 0], given_idle[:, 1])
-        found = search.above(through(rests.middles, rests.means(search.sums)), rests)
+        found = search.above(through(rests.middles, rests.means(search.sums)), given, rests)
     elif zero is not None:
         found = search.above_given((zero - offset) / search.noise, given)
     elif not (found := search.with_own_zero(nothing / search.noise, given)):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from toolgauge.arrays import Floats
-from toolgauge.measurement.cuts.agreement import JUMP, NOTABLE, REST
+from toolgauge.measurement.cuts.agreement import JUMP, REST
 from toolgauge.measurement.cuts.idle_level import BY_HAND, FEW, NULLED, ROUGHER
 from toolgauge.measurement.cuts.loads import FEWEST_SAMPLES, SHORTEST_PAUSE_S
 from toolgauge.measurement.cuts.search import Found, Search
@@ -18,7 +18,7 @@ _START_UNLOADED = "Record some seconds before the machine starts, or give the ze
 
 def checked_at_the_ends(search: Search, found: Found, nothing: Floats | None) -> Found:
     """`nothing` is the file's own zero, or None if the unloaded level is known."""
-    doubts = _never_back(search, found) or _quieter_end(search, found) or _rough_end(search, found)
+    doubts = _never_back(search, found) or _quieter_end(search, found)
     found = replace(found, doubts=[*doubts, *found.doubts])
     return found if nothing is None else _checked_for_rest(search, found, nothing)
 
@@ -60,24 +60,6 @@ def _quieter_end(search: Search, found: Found) -> list[str]:
         for end, own, share in zip(("start", "end"), roughness, shares, strict=True)
         if 2 * ROUGHER * own < usual and share > JUMP
     ][:1]
-
-
-def _rough_end(search: Search, found: Found) -> list[str]:
-    """A file that ends during a slow exit has the last of the cut where a pause should be."""
-    if (idle := found.idle) is None:
-        return []
-    outer = idle[np.isin(range(len(idle)), [0, len(idle) - 1])]
-    spans = np.array([max(own, key=np.ptp) for own in outer.spans()])
-    roughness = search.sums.roughness(*spans.T)
-    moved = size(np.ptp(search.sums.mean(*spans.T), axis=0))
-    notable = 2 * NOTABLE * found.loads.height
-    if moved < notable or roughness.max() < max(notable, 2 * ROUGHER * roughness.min()):
-        return []
-    return [
-        f"The time around {search.seconds(spans[roughness.argmax()].mean())} s was taken as idle, "
-        "but it is far rougher than the other end and lies on another level. If the tool still "
-        "cuts there, give idle windows."
-    ]
 
 
 def _checked_for_rest(search: Search, found: Found, nothing: Floats) -> Found:

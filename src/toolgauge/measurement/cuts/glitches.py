@@ -60,6 +60,11 @@ class Glitches:
 
         return replace(self, bursts=[rows for rows in self.bursts if not fills_one(rows)])
 
+    def within(self, windows: Integers) -> "Glitches":
+        start, end = windows.T
+        inside = [own for own in self.bursts if ((start <= own[-1]) & (own[0] < end)).any()]
+        return replace(self, bursts=inside)
+
     def bridged(self) -> Signals:
         """Returns the signals with a straight line across each glitch."""
         if not self.bursts:

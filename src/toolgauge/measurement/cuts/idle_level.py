@@ -18,6 +18,7 @@ from toolgauge.measurement.cuts.loads import (
     find_loads,
     typical,
 )
+from toolgauge.measurement.cuts.ripple import ripple
 from toolgauge.measurement.cuts.sums import Cells, Sums, robust_sigma, size
 from toolgauge.measurement.cuts.zero_line import through
 from toolgauge.measurement.recordings.quality import runs
@@ -25,7 +26,8 @@ from toolgauge.measurement.recordings.quality import runs
 ROUGHER = 1.5
 """A stretch is plainly rougher than another if its samples scatter so many times as much."""
 NULLED = 0.1
-"""A nulled amplifier idles within this share of a cut from zero."""
+"""A nulled amplifier idles within this share of a cut from zero. Where a recording starts and
+ends on that level, two and a half times as much will do."""
 RINGING_S = 0.5
 """A holder may ring for so long after an edge."""
 BY_HAND = 0.05
@@ -57,19 +59,21 @@ def best_reading(
     """`nothing` is the file's own zero. `cut_at` has samples that the user says are cuts."""
     lengths = levels.last - levels.first
     untried, readings = np.ones(len(lengths), bool), []
+    in_windows = _holding(cut_at, levels.at[levels.first], levels.at[levels.last])
     # The levels at the two ends are tried, and then the longest stretches of other levels.
     for end in (0, len(lengths) - 1, None, None, None):
         seed = int(np.argmax(lengths * untried)) if end is None else end
         if untried[seed]:
-            stretches = levels.follow(seed)
+            stretches = levels.follow(seed) & (~in_windows | in_windows[seed])
             untried &= ~stretches
-            if reading := _read(sums, levels, levels.places(stretches), nothing, rate_hz):
+            if reading := _read(sums, levels, levels.places(stretches), nothing, rate_hz, cut_at):
                 readings.append(reading)
 
     def merit(reading: Reading) -> tuple[float, ...]:
         hits, whole = reading.loads.cover(cut_at), reading.loads.whole(sums.count)
         last = float(whole.all()) if reading.sure else reading.likeness
-        return sum(reading.signs), hits.sum(), bool(whole.any()), last
+        # The user's word that the windows are cuts counts a little more than one sign.
+        return sum(reading.signs) + 1.1 * hits.sum() / max(1, len(hits)), bool(whole.any()), last
 
     if not readings:
         return None
@@ -81,12 +85,15 @@ def best_reading(
 
 
 def _read(
-    sums: Sums, levels: Levels, idle: Flags, nothing: Floats, rate_hz: float
+    sums: Sums, levels: Levels, idle: Flags, nothing: Floats, rate_hz: float, cut_at: Integers
 ) -> Reading | None:
     if idle.all():
         return None
     zero = through(levels.at[idle], levels.smooth[idle])
-    height, places = typical(size(levels.smooth - zero(levels.at)), *runs(~idle))
+    first, last = runs(~idle)
+    if (meant := _holding(cut_at, levels.at[first], levels.at[last - 1])).any():
+        first, last = first[meant], last[meant]  # The user's windows show what a load is like.
+    height, places = typical(size(levels.smooth - zero(levels.at)), first, last)
     if height < levels.least:
         return None
     loads = find_loads(sums, zero, height, places * levels.at[1], rate_hz)
@@ -97,7 +104,8 @@ def _read(
         return None
     # A wandering zero makes loads too, but not many of one length.
     lengths = np.log(loads.end - loads.start)
-    if not levels.distinct and (len(lengths) < 4 or robust_sigma(lengths) > 0.1):
+    alike = len(lengths) >= 4 and robust_sigma(lengths) <= 0.1
+    if not (levels.distinct or alike or _rests_flat(levels, loads)):
         return None
     whole = loads.whole(sums.count)
     rests = start[pauses > 0], end[pauses > 0]
@@ -105,12 +113,16 @@ def _read(
     rougher = [ratio * max(chance, factor) < 1 for factor in (ROUGHER, np.sqrt(ROUGHER))]
     # A short stretch may be rough only because it still rings.
     quiet = ratio > chance and loads.length > RINGING_S * rate_hz
-    offset = zero(np.zeros(1))[0] - nothing
-    sags = ratio < chance and _may_be_sags(sums, loads, offset, nothing)
+    # One or two loads that take a level with teeth towards nothing may be sags in a cut.
+    offset, longest = size(zero(np.zeros(1))[0] - nothing), pauses.argmax()
+    left = size(sums.mean(loads.start, loads.end) - nothing).max()
+    sags = ratio < chance and len(whole) < 3 and left < 0.75 * offset
+    sags = sags and ripple(sums, start[longest], end[longest]) > 0
+    nulled = offset < (2.5 if whole.all() else 1) * NULLED * loads.height
     signs = (
         _rests(pauses, loads),
         float(np.select([quiet, *rougher], [1, -1, -0.25], 0)),
-        1.0 if size(offset) < NULLED * loads.height else -0.25 * sags,
+        1.0 if nulled else -0.25 * sags,
     )
     lean = np.log(ratio) / np.log(chance)
     few = whole.all() and len(whole) < FEW  # Nobody starts and stops in the middle of a few cuts.
@@ -118,16 +130,17 @@ def _read(
     return Reading(loads, signs, pauses.sum() / sums.count + lean * (abs(lean) > 0.6) + rubs + few)
 
 
-def _may_be_sags(sums: Sums, loads: Loads, offset: Floats, nothing: Floats) -> bool:
-    """One or two loads that take the signal well towards nothing, from a level that ripples as
-    with the teeth of a cutter, may be sags in a cut that never ends."""
-    left = size(sums.mean(loads.start, loads.end) - nothing).max()
-    before = sums.values[: loads.start[0]][:4096]
-    if len(loads.start) > 2 or left > 0.75 * size(offset) or len(before) < 256:
-        return False
-    tapered = (before - before.mean(axis=0)) * np.hanning(len(before))[:, None]
-    power = size(np.abs(np.fft.rfft(tapered, axis=0))[8:]) ** 2  # Less the drift.
-    return bool(np.sort(power)[-3:].sum() > power.sum() / 4)
+def _holding(samples: Integers, start: Floats, end: Floats) -> Flags:
+    """Flags the stretches that hold one of these samples."""
+    return np.searchsorted(samples, end) > np.searchsorted(samples, start)
+
+
+def _rests_flat(levels: Levels, loads: Loads) -> bool:
+    """Slow ramps have no step that stands out, but they start and end on a plain level."""
+    ends = levels.at < loads.start[0], levels.at > loads.end[-1]
+    before, after = levels.smooth[ends[0]][:12], levels.smooth[ends[1]][-12:]  # Three windows.
+    both = np.vstack([before, after])
+    return len(both) == 24 and bool(size(np.ptp(both, axis=0)) < loads.height / 20)
 
 
 def _bump(sums: Sums, start: Integers, end: Integers) -> float:

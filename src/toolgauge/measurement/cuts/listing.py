@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from toolgauge.errors import InputError
+from toolgauge.files.units import key_factor
 from toolgauge.measurement.cuts.analysis import Analysis, analyse_cuts
 from toolgauge.measurement.recordings.reading import open_recording
 from toolgauge.measurement.recordings.recording import Channel, Recording
@@ -79,7 +80,21 @@ def list_strokes(
     except InputError as error:
         raise InputError(error.cause, error.remedy, file=file) from None
     held = channels.values()
+    if not (zero or idle) and all(key_factor("force_n", channel.unit) for channel in held):
+        found = _doubted_if_never_unloaded(found)
     return Listing([c.name for c in held], [c.unit for c in held], signals, found)
+
+
+def _doubted_if_never_unloaded(found: Analysis) -> Analysis:
+    """A bridge may have any offset, but a channel that is scaled to a force is mostly nulled."""
+    if found.average and found.zero:
+        idle = found.zero.level.mean(axis=0)
+        if np.linalg.norm(idle + found.average.mean) < 0.75 * np.linalg.norm(idle):
+            return found.doubted(
+                "The channels read less force during the cuts than between them. If the load never "
+                "lets go, these are its sags: give --zero, or else --idle."
+            )
+    return found
 
 
 def _only_channel(recording: Recording) -> dict[str, Channel]:

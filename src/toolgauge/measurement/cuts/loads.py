@@ -50,7 +50,8 @@ def typical(distance: Floats, first: Integers, end: Integers) -> tuple[float, fl
     impulse, heights = _impulses(distance, first, end)
     lengths = impulse / heights
     whole = (first > 0) & (end < len(distance))
-    length = lengths[np.argmax(impulse * (whole if whole.any() else 1))]
+    # Whole runs tell more than those that the file cuts off, unless they are mere knocks.
+    length = lengths[np.argmax(impulse * (whole | (lengths[whole].sum() < lengths.sum() / 100)))]
     alike = heights[np.abs(np.log(lengths / length)) < np.log(1.5)]
     return float(np.quantile(alike, 0.75, method="nearest")), float(length)
 

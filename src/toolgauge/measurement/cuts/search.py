@@ -7,7 +7,7 @@ import numpy as np
 from toolgauge.arrays import Floats, Integers
 from toolgauge.measurement.cuts import selection
 from toolgauge.measurement.cuts.agreement import NOTABLE, agreement
-from toolgauge.measurement.cuts.idle_level import ROUGHER, best_reading
+from toolgauge.measurement.cuts.idle_level import FEW, ROUGHER, best_reading
 from toolgauge.measurement.cuts.levels import SIGNIFICANT, Levels, clearest_width
 from toolgauge.measurement.cuts.loads import (
     SHORTEST_PAUSE_S,
@@ -17,6 +17,7 @@ from toolgauge.measurement.cuts.loads import (
     typical,
 )
 from toolgauge.measurement.cuts.pauses import find_pauses
+from toolgauge.measurement.cuts.ripple import ripple
 from toolgauge.measurement.cuts.sums import Cells, Sums, size
 from toolgauge.measurement.cuts.windows import with_windows
 from toolgauge.measurement.cuts.zero_line import through
@@ -55,7 +56,7 @@ class Search:
         """Names the channel that has most of a change, where there are several."""
         return f", most of all in '{self.names[np.abs(change).argmax()]}'" * (len(self.names) > 1)
 
-    def above(self, zero: Line, idle: Cells | None = None) -> Found:
+    def above(self, zero: Line, windows: Integers, idle: Cells | None = None) -> Found:
         """Finds the loads above a zero line that is known."""
         at, width = self.levels.at, self.levels.width
         distance = size(self.levels.smooth - zero(at))
@@ -64,11 +65,11 @@ class Search:
             return Found(Loads(first, end, 1.0, width), zero, idle)
         height, places = typical(distance, first, end)
         loads = find_loads(self.sums, zero, height, places * at[1], self.rate_hz)
-        return self._refound(Found(loads, zero, idle), np.zeros((0, 2), int))
+        return self._refound(Found(loads, zero, idle), windows)
 
     def above_given(self, zero: Floats, windows: Integers) -> Found:
         """Finds the loads above a given zero, which is held against any idle time that shows."""
-        found = self.above(through(np.zeros(1), zero[None]))
+        found = self.above(through(np.zeros(1), zero[None]), windows)
         own = self.with_own_zero(zero, windows)
         if own and own.idle and len(own.idle) > 1 and not own.doubts:
             share = size(own.idle.means(self.sums).mean(axis=0) - zero) / own.loads.height
@@ -95,7 +96,11 @@ class Search:
         if found := self._between(with_windows(loads, windows)):
             again = self._refound(found, windows)
             found = self._between(again.loads) if len(again.loads.start) else None
-        if found is None:
+        if (
+            found is None
+            or self._on_the_zero(found, windows)
+            or self._has_teeth(found, found.loads.height)
+        ):
             return None
         doubts = [*found.doubts, *again.doubts]
         if not reading.sure and not (len(windows) and min(reading.signs) == 0):
@@ -105,6 +110,34 @@ class Search:
                 "record some seconds before the machine starts."
             )
         return replace(found, doubts=doubts)
+
+    def _has_teeth(self, found: Found, height: float) -> bool:
+        """Between a few loads, time that ripples much as they do is a sag and is not idle."""
+        assert found.idle
+        loads = found.loads
+        if len(loads.start) >= FEW:
+            return False
+        pauses = [max(own, key=np.ptp) for own in found.idle.spans()]
+        idle = min(ripple(self.sums, start, end) for start, end in pauses)
+        cut = max(ripple(self.sums, *span) for span in zip(loads.start, loads.end, strict=True))
+        return idle > max(height / 5, cut / 4)
+
+    def _on_the_zero(self, found: Found, windows: Integers) -> bool:
+        """The user says that the windows are cuts, so a level that they lie on is not idle."""
+        if not len(windows):
+            return False
+        heights = size(self.sums.mean(*windows.T) - found.zero(windows.mean(axis=1)))
+        level = np.median(heights) < NOTABLE * found.loads.height
+        return bool(level) and not self._rougher(windows, found)
+
+    def _rougher(self, windows: Integers, found: Found) -> bool:
+        """Tells whether the windows are plainly rougher than the idle time."""
+        assert found.idle
+        rough, quiet = (
+            np.median(self.sums.roughness(cells.bounds[:, :-1], cells.bounds[:, 1:])[cells.kept])
+            for cells in (Cells.over(*windows.T), found.idle)
+        )
+        return bool(rough > ROUGHER * quiet)
 
     def _refound(self, found: Found, windows: Integers) -> Found:
         """Seeks the loads once more, and leaves out those that are rubbing on the return."""
@@ -180,20 +213,20 @@ class Search:
         found = self._between(with_windows(loads, windows))
         if found is None or found.idle is None:
             return None
-        longest = [np.diff(spans).max() for spans in found.idle.spans()]
-        if min(longest) < SHORTEST_PAUSE_S * self.rate_hz:
+        spans = np.array([max(own, key=np.ptp) for own in found.idle.spans()])
+        if np.diff(spans).min() < SHORTEST_PAUSE_S * self.rate_hz:
             return None
         cuts = Cells.over(loads.start, loads.end)
-        rough, quiet = (
-            np.median(self.sums.roughness(cells.bounds[:, :-1], cells.bounds[:, 1:])[cells.kept])
-            for cells in (cuts, found.idle)
-        )
-        if rough > ROUGHER * quiet:
-            return replace(found, doubts=[])
         height = size(np.mean(cuts.means(self.sums) - found.zero(cuts.middles), axis=0))
         error = np.sqrt(1 / cuts.samples.sum() + 1 / found.idle.samples.sum())
+        if self._has_teeth(found, float(height)):
+            return None
+        if self._rougher(windows, found):
+            return replace(found, doubts=[])
+        if height < 2 * SIGNIFICANT * error:
+            return None
         doubt = (
             "No cut stands out in the signal, so it is not sure that the time beside the windows "
             "is idle. Give idle windows too."
         )
-        return replace(found, doubts=[doubt]) if height > 2 * SIGNIFICANT * error else None
+        return replace(found, doubts=[doubt])

@@ -86,6 +86,10 @@ def _shapeless(values: Floats) -> Flags:
     powers = np.vander(np.linspace(-1, 1, len(shares)), 3)
     arc = powers @ np.linalg.pinv(powers) @ shares
     rounded = (np.ptp(arc, axis=0) > 3 * SAG) & (arc.var(axis=0) > 0.9 * shares.var(axis=0))
+    # A slow entry makes an arc too, but then a level fits the top half better.
+    top = shares >= np.median(shares, axis=0)
+    level, arched = np.var(shares, axis=0, where=top), np.mean((shares - arc) ** 2, 0, where=top)
+    rounded &= level > arched / 2
     shapeless: Flags = rounded | (shares.std(axis=0) > 1.5)
     return shapeless
 
