@@ -33,11 +33,10 @@ def test_sound_gauges_raise_no_alarm():
 @pytest.mark.parametrize(
     ("factor", "causes", "words"),
     [
-        (1.3 / 2, ["bridge"], "the software set to half-2"),
-        (1.3, ["bridge"], "the software set to quarter"),
-        (1 / 1.3, ["bridge"], "the gauge wired as quarter"),
+        (1.3 / 2, ["bridge", "misplaced"], "the software set to half-2"),
+        (1.3, ["bridge", "misplaced"], "the software set to quarter"),
+        (1 / 1.3, ["bridge", "misplaced"], "the gauge wired as quarter"),
         (-1, ["sign"], "swapped leads"),
-        (-0.65, ["sign", "bridge"], ", and a wrong bridge type"),
         (0.01, ["dead"], "broken lead"),
         (1e-3, ["unit"], "wrong unit"),
     ],
@@ -46,6 +45,18 @@ def test_wiring_faults(factor, causes, words):
     found = faults(SOUND | {"back": factor * SOUND["back"]})
     assert list(found) == ["back"] and found["back"].causes == causes
     assert words in found["back"].text
+
+
+def test_a_wrong_sign_hides_no_other_fault():
+    slopes = {"back": -0.65 * SOUND["back"][0], "front": SOUND["front"][0]}
+    sign, rest = diagnose([line(slopes)], sensors(HALVES))
+    assert (sign.causes, rest.causes) == (["sign"], ["bridge", "misplaced"])
+    assert "0.65 times the FEM's strain, apart from the sign" in rest.text
+
+
+def test_compression_rules_out_all_but_the_bridge_type():
+    both = {"directions": ("bending", "compression"), "uncertainty": CAREFUL}
+    assert faults(SOUND | {"back": 1.3 * SOUND["back"]}, **both)["back"].causes == ["bridge"]
 
 
 def test_a_wrong_modulus_is_blamed_on_no_gauge():

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from statistics import fmean
 
 from toolgauge.measurement.calibration.accuracy import Accuracy, accuracy
-from toolgauge.measurement.calibration.correction import Correction, preferring
+from toolgauge.measurement.calibration.correction import STRONG_RESPONSE, Correction, preferring
 from toolgauge.measurement.calibration.diagnosis import diagnose
-from toolgauge.measurement.calibration.faults import Fault, wrong_directions
+from toolgauge.measurement.calibration.faults import Fault, sign_and_unit, wrong_directions
 from toolgauge.measurement.calibration.gains import Gain, flaws, gains
 from toolgauge.measurement.calibration.line import Line
 from toolgauge.measurement.uncertainty.sensor import IdealSensor, UncertainSensor
@@ -15,6 +15,9 @@ from toolgauge.measurement.uncertainty.sensor import IdealSensor, UncertainSenso
 Sensors = Mapping[str, IdealSensor]
 
 _SPOILS_THE_FILE = {"direction", "reversed"}
+TRUSTED_GAIN = 0.02
+"""A gain further from 1 may be a lever arm's error that hides in the modulus's uncertainty. It
+would then be wrong for the other loads, and by more than their intervals allow."""
 
 
 @dataclass(frozen=True)
@@ -45,13 +48,14 @@ class Calibrated:
         A factor that all gauges share may be the weights' fault. A gauge's own gain is real, but
         it may not hold for loads that were not calibrated.
         """
-        if not (faults := self.contradictions(gauges)):
-            return []
-        ours, rivals = self.correction(sensors), []
-        if suspects := {fault.gauge for fault in faults if fault.gauge}:
-            rivals.append(replace(ours, without_gain=suspects))
-        rewired = {fault.gauge for fault in self.diagnosis if fault.of_the_wiring}
-        none_sound = ours.gauges() <= suspects | rewired
+        faults, ours, rivals = self.contradictions(gauges), self.correction(sensors), []
+        wiring = self._wiring_gains()
+        suspects = {fault.gauge for fault in faults if fault.gauge}
+        if unsure := ours.gauges() if not faults and self.unsure_gains(sensors) else suspects:
+            rivals.append(replace(ours, known_gains={g: wiring.get(g, 1.0) for g in unsure}))
+        if not faults:
+            return rivals
+        none_sound = ours.gauges() <= suspects
         shared = [abs(f.gain) for f in faults if f.gain and (none_sound or f.gauge is None)]
         if shared:
             rivals.append(replace(ours, weights_factor=fmean(shared)))
@@ -59,6 +63,28 @@ class Calibrated:
             newtons = sensors[held_out[0].tool].newtons
             rivals.append(replace(ours, lines=preferring(held_out, ours.lines, newtons)))
         return rivals
+
+    def unsure_gains(self, sensors: Sensors) -> dict[str, float]:
+        """The gains that are far from 1 without contradicting the model, less the wiring's part."""
+        wiring, found = self._wiring_gains(), {}
+        for line in (line for line in self.lines if line.applied):
+            sensor = sensors[line.tool]
+            strong = sensor.responds(line.load, STRONG_RESPONSE)
+            for row, slope in zip(sensor.rows(line.points.gauges), line.slope, strict=True):
+                if strong[row]:
+                    gauge, modelled = sensor.gauges[row], sensor.nominal.fem[row] @ line.load
+                    if abs((gain := slope / modelled / wiring.get(gauge, 1)) - 1) > TRUSTED_GAIN:
+                        found[gauge] = float(gain)
+        return found
+
+    def _wiring_gains(self) -> dict[str, float]:
+        """The part of each gauge's gain that can only be the wiring's."""
+        gains: dict[str, float] = {}
+        for fault in self.diagnosis:
+            if fault.of_the_wiring and fault.gauge and fault.gain:
+                part = fault.gain if "bridge" in fault.causes else sign_and_unit(fault.gain)
+                gains[fault.gauge] = gains.get(fault.gauge, 1) * part
+        return gains
 
     @property
     def sound_lines(self) -> list[Line]:

@@ -5,8 +5,8 @@ only the difference between the calibrated tool and the tool in hand. In any oth
 model's value is multiplied by the gauge's gain.
 """
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -38,8 +38,8 @@ class Correction:
     """The calibrations to apply."""
     weights_factor: float = 1
     """How many times heavier the weights were than the study says."""
-    without_gain: Collection[str] = ()
-    """The gauges that are corrected only in the directions that were calibrated."""
+    known_gains: Mapping[str, float] = field(default_factory=dict)
+    """In the directions that were not calibrated, these gauges get this gain and not their own."""
     gains_only: bool = False
     """Whether each gauge is only scaled, so that its cross-talk stays the model's."""
 
@@ -62,12 +62,12 @@ class Correction:
             measured = {c.name: slopes[c.name][:, c.points.gauges.index(gauge)] for c in lines}
             modelled = {c.name: model[c.tool][:, row] @ c.load for c in lines}
 
-            gain = np.ones(len(corrected))
+            gain = np.full(len(corrected), self.known_gains.get(gauge, 1.0))
             strong = [
                 c for c in lines if self.sensors[c.tool].responds(c.load, STRONG_RESPONSE)[row]
             ]
             strong = [line for line in strong if line.tool == tool] or strong
-            if strong and gauge not in self.without_gain:
+            if strong and gauge not in self.known_gains:
                 gain = np.sum([c.weight * modelled[c.name] * measured[c.name] for c in strong], 0)
                 gain /= np.sum([c.weight * modelled[c.name] ** 2 for c in strong], 0)
             corrected[:, row] *= gain[:, None]

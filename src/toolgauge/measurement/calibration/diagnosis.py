@@ -1,12 +1,13 @@
 """What a calibration's departure from the FEM looks like.
 
-Wiring faults give whole factors and are looked for first. The rest is a χ² test with the full
-covariance of all slopes. A wrong modulus moves every gauge alike, so it does not hide one gauge
-that is out of step with the others.
+A wrong sign or unit can only be the wiring's, and is taken out first. The rest is a χ² test with
+the full covariance of all slopes. A wrong modulus moves every gauge alike, so it does not hide one
+gauge that is out of step with the others. A gain like that of a wrong bridge type rules out no
+other cause, since a wrong lever arm can give any gain.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
@@ -14,7 +15,7 @@ from scipy.special import chdtrc
 
 from toolgauge.arrays import Flags, Floats
 from toolgauge.measurement.calibration.correction import STRONG_RESPONSE
-from toolgauge.measurement.calibration.faults import Fault
+from toolgauge.measurement.calibration.faults import WHOLE_FACTOR, Fault, is_near, sign_and_unit
 from toolgauge.measurement.calibration.gains import simulated_minus_measured
 from toolgauge.measurement.calibration.line import Line
 from toolgauge.measurement.uncertainty.propagation import SIGNIFICANCE, propagate
@@ -22,12 +23,10 @@ from toolgauge.measurement.uncertainty.sensor import NO_RESPONSE, UncertainSenso
 from toolgauge.sensor.bridges import bridge_factor
 from toolgauge.study.gauges import BridgeType, Gauge
 
-WHOLE_FACTOR = 0.05
-"""How near a gain must be to that of a wiring fault."""
-
-_COMMON = "a wrong modulus, section, overhang, gauge factor or set of weights"
+_COMMON = "a wrong overhang, section, place of the gauges, modulus, gauge factor or set of weights"
+_FAR_MM = np.geomspace(15.5, 300, 100)
 _MOVES = {
-    "at_mm": ("misplaced", np.linspace(-15, 15, 61)),
+    "at_mm": ("misplaced", np.r_[-_FAR_MM, np.linspace(-15, 15, 61), _FAR_MM]),
     "offset_mm": ("misplaced", np.linspace(-8, 8, 65)),
     "angle_deg": ("rotated", np.linspace(-45, 45, 91)),
 }
@@ -43,6 +42,8 @@ class _Slopes:
     fem: Floats
     strong: Flags
     covariance: Floats
+    rewired: Collection[str] = ()
+    """The gauges whose wrong sign or unit has been taken out."""
 
     def of(self, gauges: Sequence[str]) -> Flags:
         return np.isin(self.gauge, gauges)
@@ -70,6 +71,8 @@ class _Slopes:
         what = "otherwise than the FEM predicts"
         if gain is not None:
             what = f"{gain:.3g} times the FEM's strain"
+        if gauge in self.rewired or (self.rewired and not gauge):
+            what += ", apart from the sign or unit"
         # The other causes in a list exclude each other; a wrong sign comes on top of them.
         looks = (", and " if "sign" in causes else ", or ").join(causes.values())
         why = f"That looks like {looks}." if causes else "No one fault explains it."
@@ -80,20 +83,36 @@ class _Slopes:
 def diagnose(lines: Sequence[Line], sensors: Mapping[str, UncertainSensor]) -> list[Fault]:
     """A fault for each suspect gauge, or one for all of them together."""
     slopes = _slopes(lines, sensors)
-    sensor, sound, found = sensors[lines[0].tool], list(dict.fromkeys(slopes.gauge)), []
-    for gauge in list(sound):
+    found, factors, alive = [], {}, list(dict.fromkeys(slopes.gauge))
+    for gauge in list(alive):
         gain = slopes.gain([gauge])
-        if gain is not None and (causes := dict(_wiring_faults(gain, gauge, sensor))):
+        if gain is not None and (causes := dict(_wiring_faults(gain))):
             found.append(slopes.fault(gauge, gain, causes))
-            sound.remove(gauge)
+            if "dead" in causes:
+                alive.remove(gauge)
+            else:
+                factors[gauge] = sign_and_unit(gain)
+    if factors:
+        slopes = _slopes([line.divided(factors) for line in lines], sensors)
+    return [*found, *_departures(replace(slopes, rewired=factors), alive, sensors)]
 
-    common = slopes.gain(sound) if len(sound) > 1 else None
-    if common:
-        as_is, scaled = slopes.chi_squared(sound), slopes.chi_squared(sound, common * slopes.fem)
-        if chdtrc(1, max(as_is - scaled, 0)) < SIGNIFICANCE and slopes.fits(scaled, sound):
-            return [*found, slopes.fault(None, common, {"common": _COMMON})]
 
-    suspects = []
+def _departures(
+    slopes: _Slopes, gauges: list[str], sensors: Mapping[str, UncertainSensor]
+) -> Iterator[Fault]:
+    sensor = sensors[slopes.line[0].tool]
+    bridges = {gauge: _wrong_bridge(slopes.gain([gauge]), gauge, sensor) for gauge in gauges}
+    if len(gauges) > 1 and (common := slopes.gain(gauges)):
+        as_is, scaled = slopes.chi_squared(gauges), slopes.chi_squared(gauges, common * slopes.fem)
+        # Larger strains scatter more about their common factor.
+        alike = slopes.fits(scaled / max(common, 1) ** 2, gauges)
+        if alike and chdtrc(1, max(as_is - scaled, 0)) < SIGNIFICANCE:
+            bridge = next(filter(None, bridges.values()), {})
+            yield slopes.fault(None, common, {"common": _COMMON} | bridge)
+            return
+
+    suspects = [gauge for gauge in gauges if bridges[gauge]]
+    sound = [gauge for gauge in gauges if not bridges[gauge]]
     while sound:
         without = {g: slopes.chi_squared([other for other in sound if other != g]) for g in sound}
         worst = min(without, key=lambda gauge: without[gauge])
@@ -103,8 +122,11 @@ def diagnose(lines: Sequence[Line], sensors: Mapping[str, UncertainSensor]) -> l
         suspects.append(worst)
     for gauge in suspects:
         causes = dict(_single_faults(gauge, sound, slopes, sensors))
-        found.append(slopes.fault(gauge, slopes.gain([gauge]), causes))
-    return found
+        if bridges[gauge]:  # It is the likeliest of the causes that only scale the gauge.
+            causes = bridges[gauge] | {c: causes[c] for c in causes if c == "misplaced"}
+        if slopes.gain(sound) is None:  # No other gauge vouches for the body and the weights.
+            causes["common"] = _COMMON
+        yield slopes.fault(gauge, slopes.gain([gauge]), causes)
 
 
 def _slopes(lines: Sequence[Line], sensors: Mapping[str, UncertainSensor]) -> _Slopes:
@@ -131,11 +153,8 @@ def _slopes(lines: Sequence[Line], sensors: Mapping[str, UncertainSensor]) -> _S
     )
 
 
-def _wiring_faults(gain: float, gauge: str, sensor: UncertainSensor) -> Iterator[tuple[str, str]]:
-    def near(factor: float) -> bool:
-        return abs(abs(gain) / factor - 1) < WHOLE_FACTOR
-
-    if any(near(factor) for factor in (1e-6, 1e-3, 1e3, 1e6)):
+def _wiring_faults(gain: float) -> Iterator[tuple[str, str]]:
+    if abs(sign_and_unit(gain)) != 1:
         yield "unit", "a wrong unit"
     elif abs(gain) < WHOLE_FACTOR:
         yield "dead", "a loose gauge, a broken lead or the wrong channel"
@@ -143,13 +162,17 @@ def _wiring_faults(gain: float, gauge: str, sensor: UncertainSensor) -> Iterator
     if gain < 0:
         yield "sign", "swapped leads, swapped channels, or weights that pulled the other way"
 
+
+def _wrong_bridge(gain: float | None, gauge: str, sensor: UncertainSensor) -> dict[str, str]:
+    """Return this cause with its words, if the gain is a ratio of two bridge factors."""
+    if gain is None:
+        return {}
     stated, nu = sensor.gauging.gauges[gauge].bridge, sensor.gauging.material.poisson_ratio
     ratios = {b: bridge_factor(stated, nu) / bridge_factor(b, nu) for b in get_args(BridgeType)}
     ratios = {bridge: ratio for bridge, ratio in ratios.items() if abs(ratio - 1) > 0.15}
-    ways = [f"the software set to {bridge}" for bridge, ratio in ratios.items() if near(ratio)]
-    ways += [f"the gauge wired as {bridge}" for bridge, ratio in ratios.items() if near(1 / ratio)]
-    if ways:
-        yield "bridge", f"a wrong bridge type ({' or '.join(ways)}, not {stated})"
+    ways = [f"the software set to {b}" for b, ratio in ratios.items() if is_near(gain, ratio)]
+    ways += [f"the gauge wired as {b}" for b, ratio in ratios.items() if is_near(gain, 1 / ratio)]
+    return {"bridge": f"a wrong bridge type ({' or '.join(ways)}, not {stated})"} if ways else {}
 
 
 def _single_faults(
@@ -181,8 +204,6 @@ def _single_faults(
     factors = np.geomspace(0.2, 5, 1001)
     if best(factors, np.outer(factors, slopes.fem[rows])):
         yield "gain", "a wrong gauge factor, long leads or a poor bond"
-        if len(set(slopes.gauge)) == 1:  # No other gauge vouches for the body and the weights.
-            yield "common", _COMMON
 
 
 def _move_in_words(gauge: Gauge, key: str, by: float) -> str:

@@ -16,6 +16,8 @@ from toolgauge.study.calibration import DIRECTIONS
 
 FITS, MISSES = 0.3, 0.6
 """Slopes fit a direction if they are this near the FEM's, as a share of it, and miss it beyond."""
+WHOLE_FACTOR = 0.05
+"""How near a gain must be to that of a wiring fault."""
 OF_THE_WIRING = {"sign", "bridge", "unit"}
 """These scale all that a gauge reads, so its gain corrects them."""
 
@@ -31,7 +33,18 @@ class Fault:
 
     @property
     def of_the_wiring(self) -> bool:
+        """Whether nothing but the wiring can be the cause."""
         return bool(self.causes) and set(self.causes) <= OF_THE_WIRING
+
+
+def is_near(gain: float, factor: float) -> bool:
+    return abs(abs(gain) / factor - 1) < WHOLE_FACTOR
+
+
+def sign_and_unit(gain: float) -> float:
+    """Return the part of a gain that only the wiring can cause: its sign and a power of 1000."""
+    unit = next((factor for factor in (1e-6, 1e-3, 1e3, 1e6) if is_near(gain, factor)), 1.0)
+    return -unit if gain < 0 else unit
 
 
 def wrong_directions(lines: Sequence[Line], sensors: Mapping[str, IdealSensor]) -> list[Fault]:

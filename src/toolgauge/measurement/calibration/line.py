@@ -1,6 +1,7 @@
 """The straight line through a calibration's points."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,6 +23,14 @@ class Line:
     """How many of each unit load one newton of weight gives."""
     applied: bool
     points: Points
+
+    def divided(self, factors: Mapping[str, float]) -> "Line":
+        """Return the line with the named gauges' readings divided by these factors."""
+        by = np.array([factors.get(gauge, 1) for gauge in self.points.gauges])
+        changes = {"strains": (self.strains / by).tolist()}
+        if drift := self.points.drift_covariance:
+            changes["drift_covariance"] = (np.array(drift) / np.outer(by, by)).tolist()
+        return replace(self, points=self.points.model_copy(update=changes))
 
     @property
     def load(self) -> Floats:

@@ -86,6 +86,7 @@ class Dynamometer:
         doubts += self._doubts_of_the_calibration(reading.gauges, budget)
         taken = list(_taken_as_zero(measurement))
         taken += [(f.text, True) for f in (recorded.failures if recorded else ()) if not f.averaged]
+        taken += [(text, False) for text in self._unsure_gains(reading.gauges, budget)]
         if recorded and recorded.zero_given:
             taken.append((_about_the_given_zero(measurement, recorded), False))
         # A dead or doubled channel spoils every further test, which would only mislead.
@@ -152,19 +153,32 @@ class Dynamometer:
 
     def _doubts_of_the_calibration(self, gauges: list[str], budget: Budget) -> Iterator[Doubt]:
         """A gauge's odd gain does no harm where every load that it measures was calibrated."""
-        widening = budget.by_source().get(sources.CONTRADICTION, 0)
-        matters = np.any(widening > NOTABLE_WIDENING * budget.standard)
         for fault in self.calibration.contradictions(gauges):
-            if matters or "dead" in fault.causes:
+            if _is_widened(budget) or "dead" in fault.causes:
                 text = (
                     f"The calibration by {quoted(fault.calibrations)} contradicts the model or "
                     "the other weights, so the intervals are widened to cover both."
                 )
                 yield Doubt("calibration", text, (fault.gauge,) if fault.gauge else ())
 
+    def _unsure_gains(self, gauges: list[str], budget: Budget) -> Iterator[str]:
+        if _is_widened(budget) and not self.calibration.contradictions(gauges):
+            gains = self.calibration.unsure_gains(self.sensors)
+            yield (
+                "The dead weights give gains of "
+                + ", ".join(f"{gain:.3f} for '{gauge}'" for gauge, gain in gains.items())
+                + ". That may be the modulus, but also a wrong overhang, section or place of a "
+                "gauge, so the intervals of the loads that were not calibrated cover both."
+            )
+
     @cached_property
     def _random(self) -> RandomErrors:
         return RandomErrors()
+
+
+def _is_widened(budget: Budget) -> bool:
+    widening = budget.by_source().get(sources.CONTRADICTION, 0)
+    return bool(np.any(widening > NOTABLE_WIDENING * budget.standard))
 
 
 def _correlation(budget: Budget) -> float | None:
