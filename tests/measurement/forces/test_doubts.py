@@ -126,6 +126,12 @@ def of_study(**keys):
         (10_400, 2700, True),  # Aluminium in ksi.
         (21_000, None, True),  # Steel in kgf/mm².
         (210_000, 2700, True),
+        (70_000, 7800, True),  # Aluminium's modulus with steel's density.
+        (110_000, 2700, True),
+        (210_000, 4430, True),
+        (69_000, 7200, False),  # Grey iron, ASTM A48, in eCourses' Mechanics.
+        (96_000, 8500, False),  # The softest brass of Gere's Mechanics of Materials.
+        (116_000, 7530, False),  # Aluminium bronze, on FreeCAD's card for C95500.
         (70_000, None, False),
         (3500, None, False),
         (3500, 1240, False),
@@ -187,6 +193,39 @@ def test_intervals_widen_to_cover_the_truth_where_calibration_and_model_disagree
     assert {doubt.cause for doubt in result.doubts} == {"calibration"}
     for force, true in zip(result.measured, (1000, 400), strict=True):
         assert force.interval[0] < true < force.interval[1]
+
+
+HALVES = {name: gauge | {"bridge": "half-1"} for name, gauge in PAIR.items()}
+
+
+def weighed(real):
+    """The result and the diagnosis for a holder that really has these sensitivities."""
+    by_tool, lines = sensors(HALVES), [line(named(real[:, 0]))]
+    result = evaluated(by_tool, named(real @ (1000, 400)), lines)
+    for force, true in zip(result.measured, (1000, 400), strict=True):
+        assert force.interval[0] < true < force.interval[1]
+    return result, " ".join(fault.text for fault in calibrate(lines, by_tool).diagnosis)
+
+
+@pytest.mark.parametrize(
+    ("back", "front", "signs", "cause"),
+    [
+        ({"l_y": 131}, {"l_y": 131}, (1, 1), "overhang"),  # As if the software said quarter.
+        ({"l_y": 66}, {"l_y": 66}, (1, 1), "overhang"),
+        ({"l_y": 118}, {"l_y": 118}, (1, -1), "overhang"),
+        ({"height": 25}, {"height": 25}, (1, 1), "section"),
+        ({"l_y": 66}, {}, (1, 1), "at_mm about 10"),
+    ],
+)
+def test_a_wrong_dimension_that_looks_like_wiring_is_still_named(back, front, signs, cause):
+    real = np.array([signs[0] * equation_49(1, **back), signs[1] * equation_49(-1, **front)])
+    result, diagnosis = weighed(real)
+    assert {doubt.cause for doubt in result.doubts} == {"calibration"} and cause in diagnosis
+
+
+def test_an_overhang_that_is_too_little_wrong_to_contradict_the_model_is_covered():
+    result, diagnosis = weighed(np.array([equation_49(1, 106), equation_49(-1, 106)]))
+    assert not diagnosis and not result.doubts and "wrong overhang" in result.assumptions[0]
 
 
 def test_odd_gains_do_no_harm_once_every_load_is_calibrated():

@@ -12,8 +12,21 @@ from toolgauge.study.design import GAUGE_LIMIT_MICROSTRAIN, YIELD_STRAIN, Design
 from toolgauge.study.material import Material
 from toolgauge.study.study import Study
 
-METALS_MPA_PER_KG_M3 = (7, 60)
-"""Modulus over density is 11 for bronze, 26 for steel and aluminium, and 45 for carbide."""
+METALS = {
+    "aluminium": ((2600, 2900), (69_000, 79_000)),
+    "titanium": ((4400, 4600), (100_000, 120_000)),
+    "cast iron": ((7000, 7400), (69_000, 170_000)),
+    "steel": ((7400, 8100), (190_000, 210_000)),
+    "bronze and brass": ((7400, 9000), (96_000, 120_000)),
+    "nickel alloys": ((8100, 9000), (170_000, 210_000)),
+}
+"""Each has a range of density in kg/m³ and of modulus in MPa. The moduli are those of Gere,
+Mechanics of Materials, 5th ed., but for 69 GPa, which eCourses' Mechanics gives for 6061 and for
+grey iron. The densities are widened to take in alloys such as aluminium bronze."""
+MODULUS_SLACK = 0.1
+"""A particular alloy may lie outside its range by this share."""
+OTHER_MPA_PER_KG_M3 = (7, 60)
+"""Modulus over density bounds any other metal. It is 19 for tungsten and 45 for carbide."""
 LIGHTEST_METAL_KG_M3 = 2500
 """Below this density lie plastics and composites, whose modulus may be anything."""
 MPA_PER_KSI = 6.895
@@ -48,8 +61,8 @@ def study_doubts(study: Study) -> list[Doubt]:
 
 def _odd_modulus(material: Material) -> Iterator[Doubt]:
     modulus, density = material.youngs_modulus_mpa, material.density_kg_m3
-    lowest, highest = METALS_MPA_PER_KG_M3
-    if density < LIGHTEST_METAL_KG_M3 or lowest <= modulus / density <= highest:
+    lowest, highest = _moduli_of_metals(density)
+    if density < LIGHTEST_METAL_KG_M3 or lowest <= modulus <= highest:
         return
     like_ksi = 55_000 < MPA_PER_KSI * modulus < 230_000
     if "density_kg_m3" in material.assumed and not like_ksi:
@@ -64,6 +77,16 @@ def _odd_modulus(material: Material) -> Iterator[Doubt]:
         f"every force that is not calibrated is proportional to the modulus. {remedy}"
     )
     yield Doubt("modulus", text)
+
+
+def _moduli_of_metals(density: float) -> tuple[float, float]:
+    """The lowest and the highest modulus that a metal of this density has."""
+    moduli = [
+        e for (light, heavy), ends in METALS.values() if light <= density <= heavy for e in ends
+    ]
+    if not moduli:
+        return OTHER_MPA_PER_KG_M3[0] * density, OTHER_MPA_PER_KG_M3[1] * density
+    return (1 - MODULUS_SLACK) * min(moduli), (1 + MODULUS_SLACK) * max(moduli)
 
 
 @dataclass(frozen=True)
