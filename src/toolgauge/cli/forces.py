@@ -76,13 +76,10 @@ def forces(
         found = instrument.evaluate(recording, windows_s, idle_s, zero or [], plain_mean)
         warnings = list(found.warnings)
         if csv:
-            found.against_time(low_pass_hz).write_csv(csv)
-            if (block := found.signals.block) > 1:
-                warnings.append(
-                    f"The recording is long, so each row of '{csv.name}' is the mean of {block} "
-                    "samples. Split the recording to get every sample."
-                )
-    band = band_of(found.compensation, found.signals) if found.compensation else None
+            history = found.against_time(low_pass_hz)
+            history.write_csv(csv)
+            warnings += history.warnings
+    band = band_of(found.compensation, found.every_sample[0]) if found.compensation else None
     if as_json:
         about_band = {"compensation": asdict(band)} if band else {}
         print(

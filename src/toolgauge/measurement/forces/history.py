@@ -21,6 +21,8 @@ class History:
     forces: dict[str, Floats]
     """Each has its key, such as `cutting_n`."""
     doubted: bool = False
+    warnings: tuple[str, ...] = ()
+    """They say where a row is not one sample of the recording."""
 
     def with_active_force(self) -> "History":
         if not {"cutting_n", "feed_n"} <= self.forces.keys():

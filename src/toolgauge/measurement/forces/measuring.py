@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ from toolgauge.measurement.forces.history import History, force_history, low_pas
 from toolgauge.measurement.forces.recorded import read_recorded
 from toolgauge.measurement.forces.results import TrialResult
 from toolgauge.measurement.mounting import with_fitted_bed
+from toolgauge.measurement.recordings.rereading import RecordedFile
 from toolgauge.measurement.recordings.strains import Signals
 from toolgauge.measurement.recordings.wiring import reference_of, wiring_of
 from toolgauge.measurement.taps.analysis import read_taps
@@ -47,6 +48,7 @@ class Evaluation:
     signals: Signals
     zero: ZeroLine
     compensation: Compensation | None = None
+    file: RecordedFile | None = None
 
     def __repr__(self) -> str:
         forces = ", ".join(f"{key}={value:.4g}" for key, value in self.forces.items())
@@ -73,19 +75,26 @@ class Evaluation:
         `low_pass_hz` is the cut-off of a filter that delays nothing. If the study has a tap test
         with a hammer, the loads are compensated, and `uncompensated_cutting_n` and so on are added.
 
+        Beyond 2²⁴ samples a channel, each row is the mean of several, and `warnings` says so.
+
         Example: `history = evaluation.against_time(50)`, `plot(history.time_s,
         history.forces["cutting_n"])`
         """
-        time = self.signals.time_s
-        strains = self.signals.values - self.zero.at(time)
+        signals, warnings = self.every_sample
+        strains = signals.values - self.zero.at(signals.time_s)
         if low_pass_hz is not None:
-            rate_hz = self.signals.rate_hz / self.signals.block
-            pieces = np.split(strains, np.flatnonzero(self.signals.after_gap))
+            rate_hz = signals.rate_hz / signals.block
+            pieces = np.split(strains, np.flatnonzero(signals.after_gap))
             strains = np.vstack([low_pass(piece, rate_hz, low_pass_hz) for piece in pieces])
-        history = force_history(self.result, time, strains)
+        history = replace(force_history(self.result, signals.time_s, strains), warnings=warnings)
         if self.compensation is None:
             return history
-        return compensated(history, self.compensation, self.signals)
+        return compensated(history, self.compensation, signals)
+
+    @cached_property
+    def every_sample(self) -> tuple[Signals, tuple[str, ...]]:
+        """The signals sample by sample, or else in blocks and with a warning that says why."""
+        return self.file.every_sample(self.signals) if self.file else (self.signals, ())
 
 
 def evaluate(
@@ -197,6 +206,7 @@ class Instrument:
                 zero,
                 plain_mean,
             )
+        again = RecordedFile.of(file, wiring, settings.rate_hz, [0.0] if plain_mean else zero)
         dynamometer = self.dynamometer
         with _located(self.source):
             result = dynamometer.evaluate(Trial(trial=file.stem, tool=self.tool), recorded)
@@ -206,7 +216,8 @@ class Instrument:
         warnings += [*recorded.warnings, *calibration.warnings, *dynamometer.mixed_data([result])]
         warnings += [*self.warnings, *about_taps]
         assert cuts.zero
-        return Evaluation(result, list(dict.fromkeys(warnings)), signals, cuts.zero, compensation)
+        warnings = list(dict.fromkeys(warnings))
+        return Evaluation(result, warnings, signals, cuts.zero, compensation, again)
 
 
 @contextmanager

@@ -1,5 +1,8 @@
 """A column of samples of any length, in bounded memory."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +12,10 @@ from toolgauge.arrays import Floats
 MOST_KEPT = 2**20
 """Of one column: 11 minutes at the NI 9237's lowest rate, 21 s at its highest."""
 MOST_KEPT_IN_ALL = 2**24
+MOST_ON_REQUEST = 2**24
+"""Of one column within `keeping_every_sample`: 5.5 minutes at 50 kS/s, in 134 MB."""
+MOST_ON_REQUEST_IN_ALL = 2**27
+_ON_REQUEST = ContextVar("every sample is wanted", default=False)
 _UNIT = 2**14
 """Values are merged in multiples of this, so that blocks pair up however often they have to."""
 
@@ -29,12 +36,24 @@ class Series:
     """Of every sample."""
 
 
+@contextmanager
+def keeping_every_sample() -> Iterator[None]:
+    """Whatever reader runs within this keeps longer columns whole, before it turns to blocks."""
+    token = _ON_REQUEST.set(True)
+    try:
+        yield
+    finally:
+        _ON_REQUEST.reset(token)
+
+
 class Collector:
     """Takes a column piece by piece. Whenever it is full, it merges its blocks in pairs."""
 
     def __init__(self, columns: int = 1) -> None:
-        self._room = min(MOST_KEPT, MOST_KEPT_IN_ALL // columns)
-        self._store, self._waiting = np.empty(self._room + _UNIT), 0
+        self._room = self._whole = min(MOST_KEPT, MOST_KEPT_IN_ALL // columns)
+        if _ON_REQUEST.get():
+            self._whole = min(MOST_ON_REQUEST, MOST_ON_REQUEST_IN_ALL // columns)
+        self._store, self._waiting = np.empty(self._whole + _UNIT), 0
         """The values that are not in blocks yet. Memory is used only as they come."""
         self._blocks: list[list[Floats]] = []
         """Rows of mean, lowest, highest and first value."""
@@ -49,7 +68,7 @@ class Collector:
         self._waiting += len(values)
 
     def finish(self) -> Series:
-        if self._blocks or self._waiting > self._room:
+        if self._blocks or self._waiting > self._whole:
             self._merge(self._waiting)
             kept = [np.concatenate(rows) for rows in zip(*self._blocks, strict=True)]
         else:
