@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from statistics import fmean
 
+from toolgauge.files.headings import name_and_unit
 from toolgauge.files.numbers import is_number, parse_number
 from toolgauge.files.rows import SPREADSHEET_ERROR, is_comment, uncommented
 
@@ -24,6 +25,11 @@ _LIKE_A_SUMMARY = re.compile(
     re.IGNORECASE,
 )
 """'Average (n=3)' may be one, but 'mean feed' and 'max' may also be trials."""
+_STATISTIC = re.compile(
+    r"rms|range|span|count|variance|peak(?:[- ](?:to[- ])?peak)?|p-?p|(?:max|min|макс|мин)\w*\.?"
+    r"|spitze(?:nwert)?|effektivwert|standardabweichung|最[大小][值値]?|최[대소]",
+    re.IGNORECASE,
+)
 _FILE = re.compile(r".+\.[A-Za-z]\w{1,4}")
 
 
@@ -72,6 +78,11 @@ def above_the_names(titles: list[Line], rows: list[list[str]]) -> list[str]:
 def is_summary(label: str) -> bool:
     """Whether a row with this first cell is a total, a mean or the like."""
     return bool(_SUMMARY.fullmatch(label.casefold()))
+
+
+def is_statistic(label: str) -> bool:
+    """Whether it names any statistic, such as 'Max'. Where no row has a name, none is data."""
+    return bool(_LIKE_A_SUMMARY.fullmatch(label) or _STATISTIC.fullmatch(name_and_unit(label)[0]))
 
 
 def _shape(name: str) -> str:

@@ -14,7 +14,7 @@ from toolgauge.arrays import Floats
 from toolgauge.errors import InputError
 from toolgauge.files.lines import as_text
 from toolgauge.files.numbers import parse_number
-from toolgauge.files.odd_rows import is_summary
+from toolgauge.files.odd_rows import is_statistic
 from toolgauge.files.rows import is_comment, refuse_stray_cells, split, uncommented
 from toolgauge.measurement.recordings.cells import (
     NO_VALUE,
@@ -152,7 +152,7 @@ class Columns:
         are no message, since they may stand in another order."""
         if not re.match(r"\W*[^\W\d]", cells[0]) or kind(cells[0]) != "text":
             return False
-        if 0 in self.places and (cells[0].endswith(":") or is_summary(cells[0])):
+        if 0 in self.places and (cells[0].endswith(":") or is_statistic(cells[0])):
             return True
         if is_setting(cells):
             return True
