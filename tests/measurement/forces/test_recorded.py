@@ -37,7 +37,12 @@ def failing(from_s, gain):
 
 @pytest.mark.parametrize(
     ("gain", "words"),
-    [(0, "stops responding after 7 s"), (0.5, "0.50 times as much as before from the cut at 10")],
+    [
+        (0, "stops responding after 7 s"),
+        (0.5, "0.50 times as much as before from the cut at 10"),
+        (0.8, "0.80 times as much as before from the cut at 10"),
+        (1.07, "1.07 times as much as before from the cut at 10"),
+    ],
 )
 def test_a_gauge_that_fails_is_named_with_the_time(measured, gain, words):
     result = measured(failing(8, gain))
@@ -64,6 +69,33 @@ def test_a_deeper_cut_or_a_jump_in_one_gauge_blames_no_other(measured):
     deeper = measured(STROKES * np.where(TIME[:, None] > 8, 2, 1))
     jumped = measured(STROKES + np.outer(TIME > 20.5, (0, 100)))
     assert not [w for w in deeper.warnings + jumped.warnings if "bond and leads" in w]
+
+
+def test_a_feed_force_that_doubles_blames_no_gauge(measured):
+    worn = 1e6 * np.array([equation_49(1), equation_49(-1)]) @ (1000, 800) / MICROSTRAIN
+    assert not measured(STROKES * np.where(TIME[:, None] > 8, worn, 1)).doubts
+
+
+@pytest.mark.parametrize(
+    ("gauges", "theirs", "first"),
+    [
+        (1, (-1000, 400), "The reference dynamometer may have other axes"),
+        (1, (1000, 0), "The reference dynamometer shows no cut in its Ff"),
+        (-1, (1000, 400), "If the sign of every gauge is reversed"),
+    ],
+)
+def test_the_reference_is_named_first_where_our_forces_are_believable(
+    tmp_path, gauges, theirs, first
+):
+    values = np.column_stack([gauges * STROKES, np.outer(STROKES[:, 0] != 0, theirs)])
+    rows = np.column_stack([TIME, np.random.default_rng(0).normal(values, 0.3)])
+    heading = "Time [s],back [microstrain],front [microstrain],Fz [N],Fx [N]"
+    np.savetxt(tmp_path / "cut.csv", rows, "%.7f", ",", header=heading, comments="")
+    reference = {"cutting_n": "Fz", "feed_n": "Fx"}
+    recorded, *_ = read_recorded(tmp_path / "cut.csv", WIRING, reference=reference)
+    dynamometer = Dynamometer(sensors(uncertainty={"gauge_position_mm": 0.1}))
+    (doubt,) = dynamometer.evaluate(Trial(trial="t", tool="NEU0"), recorded).doubts
+    assert doubt.text.split(" N. ", 1)[1].startswith(first)
 
 
 def test_a_slow_reference_costs_the_gauges_no_samples_and_a_short_one_is_named(tmp_path):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import stdtrit
 
 from toolgauge.arrays import Floats
 from toolgauge.measurement.cuts import selection
@@ -17,6 +18,9 @@ WEAK = 0.1
 """A gauge that reads less than this share of the others may vary by right, as on a neutral axis."""
 NOTABLE_STEP = 0.2
 """It is a share of what the gauge read before. Few cuts hide their scatter, so they need more."""
+SMALLEST_STEP = 0.05
+"""A smaller step counts down to this share, if the cuts are enough to rule out chance."""
+CHANCE = 0.002
 CLEAR = 6
 """A step is this many times the scatter before and after it."""
 
@@ -91,6 +95,8 @@ def _stepped(signals: Signals, found: Analysis) -> Iterator[tuple[str, float, st
         scatter = 1.48 * np.median(np.abs(np.r_[shares[:split] - before, shares[split:] - after]))
         noise = found.noise_rms[i] / np.sqrt(max(samples, 1)) / others.min()
         step, notable = abs(after - before), NOTABLE_STEP * (1 + 2 / len(cuts)) * abs(before)
+        if _beyond_chance(shares, split):
+            notable = SMALLEST_STEP * abs(before)
         if (
             step > max(notable, CLEAR * scatter, CLEAR * noise)
             and _change(others, split) < _change(means[:, i], split) / 3
@@ -101,6 +107,20 @@ def _stepped(signals: Signals, found: Analysis) -> Iterator[tuple[str, float, st
                 f"{cuts[split].start_s:.4g} s on, while the others go on as they were"
             )
             yield gauge, cuts[split].start_s, words
+
+
+def _beyond_chance(shares: Floats, split: int) -> bool:
+    """Student's t for the step, allowing for the many places where it was looked for."""
+    sides = [shares[:split], shares[split:]]
+    # The cut in which the gauge failed lies between the two levels.
+    choices = [sides, [sides[0][:-1], sides[1]], [sides[0], sides[1][1:]]]
+    for before, after in (pair for pair in choices if min(map(len, pair)) > 1):
+        dof = len(before) + len(after) - 2
+        variance = (len(before) * before.var() + len(after) * after.var()) / dof
+        u = np.sqrt(variance * (1 / len(before) + 1 / len(after)))
+        if abs(after.mean() - before.mean()) > u * stdtrit(dof, 1 - CHANCE / 2 / (len(shares) - 3)):
+            return True
+    return False
 
 
 def _change(means: Floats, split: int) -> float:

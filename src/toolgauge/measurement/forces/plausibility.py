@@ -15,7 +15,7 @@ from toolgauge.measurement.forces.doubts import SILENT, Doubt, quoted
 from toolgauge.measurement.forces.measurement import Measurement
 from toolgauge.measurement.forces.opinions import Opinions, amount
 from toolgauge.measurement.validation.loads import LoadComparison
-from toolgauge.measurement.validation.reference_slips import slip_in_the_known_load
+from toolgauge.measurement.validation.reference_slips import dead_reference, slip_in_the_known_load
 from toolgauge.study.load_axes import symbol_of
 
 GAINS = np.geomspace(1 / 5, 5, 161)
@@ -65,12 +65,22 @@ def implausible(
             else f"Check the gauges, their channels, {also}the dimensions and `uncertainty:`."
         )
     suspects = tuple(dict.fromkeys(gauge for slip in slips for gauge in slip.gauges))
-    text = " ".join(
-        filter(None, [*objections.values(), *_outcomes(opinions, slips), remedy, theirs])
-    )
+    ours = [*_outcomes(opinions, slips), remedy]
+    # A result that would pass with no known load beside it points to that load first.
+    if (first := theirs or dead_reference(known)) and _believable_alone(measurement, margin):
+        otherwise = [f"If the {known[0].source} is right, the gauges are at fault."] * bool(slips)
+        rest = [*otherwise, *ours] if slips else []
+        yield Doubt(cause, " ".join([*objections.values(), first, *rest]))
+        return
+    text = " ".join(filter(None, [*objections.values(), *ours, first]))
     yield Doubt(
         "sign" if leads and not gains else cause, text, suspects or opinions.odd_ones(strains)
     )
+
+
+def _believable_alone(measurement: Measurement, margin: Floats) -> bool:
+    alone, strains = Opinions(measurement, []), measurement.reading.mean
+    return alone.like_the_studys(strains, margin) and not alone.objections(strains, margin)
 
 
 def unchecked(

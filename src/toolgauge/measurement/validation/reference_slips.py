@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import permutations, product
 
+from toolgauge.measurement.forces.doubts import SILENT
 from toolgauge.measurement.validation.loads import REFERENCE, LoadComparison
 from toolgauge.study.load_axes import symbol_of
 
@@ -37,6 +38,18 @@ def slip_in_the_known_load(known: Sequence[LoadComparison]) -> str:
             f"{source}, and the modulus and gauge factor."
         )
     return ""
+
+
+def dead_reference(known: Sequence[LoadComparison]) -> str:
+    """Name the reference's channels that show no cut, if they are all that we miss."""
+    missed = [entry for entry in known if entry.significant and entry.source == REFERENCE]
+    if not missed or any(abs(entry.known) > SILENT * abs(entry.found) for entry in missed):
+        return ""
+    loads = " and ".join(symbol_of(entry.load) for entry in missed)
+    return (
+        f"The {REFERENCE} shows no cut in its {loads}. Check its cable, its amplifier and the "
+        "channel named in acquisition.reference."
+    )
 
 
 def _fits(ours: LoadComparison, known: float) -> bool:
