@@ -2,10 +2,13 @@
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from pytest import approx
 from shaper import Shaper, as_signals
 
 from toolgauge.measurement.cuts.analysis import analyse_cuts
+from toolgauge.measurement.cuts.trace import thinned
+from toolgauge.report.plots.recordings import recording
 
 SHAPER = Shaper(noise=0.3, seconds=30, rate=1000)
 TIME = np.arange(0, 30, 0.001)
@@ -56,3 +59,12 @@ def test_a_light_pass_after_a_heavy_one_is_said_to_be_left_out():
     found = analyse_cuts(as_signals(TIME, NOISE + 500 * during((3, 11)) + 100 * during((16, 24))))
     assert found.average.mean == approx([500], abs=0.1) and not found.doubts
     assert "Loads of about 20 %" in found.warnings[0]
+
+
+def test_a_burst_of_wild_samples_runs_off_the_plot():
+    signals, _ = Shaper(noise=0.3, seconds=30, rate=1000).record()
+    signals.values[14_500:14_550] += 5000
+    found, figure = analyse_cuts(signals), Figure()
+    rows = [cut.as_row("means", cut.means) for cut in found.cuts]
+    recording(figure, thinned(signals, found.zero, 20), ["a", "b"], rows, found.idle, True)
+    assert all(np.ptp(axes.get_ylim()) < 40 for axes in figure.axes)

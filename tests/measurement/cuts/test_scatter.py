@@ -15,18 +15,22 @@ CUTTING = np.interp(TIME, [3, 3.2, 9, 9.2], [0, 1, 1, 0])
 def milled(teeth_hz):
     """The mean of the positive half of sin² is 1/4, so the force is 100."""
     tooth = np.maximum(np.cos(2 * np.pi * teeth_hz * TIME), 0) ** 2
-    return analyse_cuts(as_signals(TIME, 400 * tooth * CUTTING + NOISE)).average
+    return analyse_cuts(as_signals(TIME, 400 * tooth * CUTTING + NOISE))
 
 
 @pytest.mark.parametrize("teeth_hz", [1000 / 3, 200, 400, 1000 / 7])
 def test_samples_that_keep_step_with_the_teeth_widen_the_uncertainty(teeth_hz):
-    average = milled(teeth_hz)
+    average = milled(teeth_hz).average
     assert 1 < abs(average.mean[0] - 100) < 3 * average.uncertainty[0]
+
+
+def test_two_samples_to_a_tooth_are_doubted():
+    assert "keep step" in milled(500).doubts[0] and not milled(317).doubts
 
 
 @pytest.mark.parametrize("teeth_hz", [317, 207, 41])
 def test_other_teeth_do_not(teeth_hz):
-    average = milled(teeth_hz)
+    average = milled(teeth_hz).average
     assert average.mean == approx([100], abs=0.3) and average.uncertainty[0] < 1
 
 

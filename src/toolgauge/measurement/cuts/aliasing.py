@@ -14,6 +14,10 @@ from toolgauge.measurement.cuts.sums import Cells, Sums
 
 LONGEST = 8
 """A pulse of more samples than this is averaged well enough."""
+IN_STEP = (
+    "The samples keep step with a ripple in the force, and meet only a few points of each tooth, "
+    "so their mean may be far off. Sample faster, or change the spindle speed a little."
+)
 
 
 def in_step(sums: Sums, steady: Cells) -> Floats:

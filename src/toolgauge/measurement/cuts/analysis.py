@@ -10,13 +10,15 @@ import numpy as np
 from toolgauge.arrays import Floats, Integers
 from toolgauge.errors import InputError
 from toolgauge.measurement.cuts import selection
+from toolgauge.measurement.cuts.aliasing import IN_STEP, in_step
 from toolgauge.measurement.cuts.ends import checked_at_the_ends
 from toolgauge.measurement.cuts.glitches import BRIEF_S, Glitches
 from toolgauge.measurement.cuts.hum import without_hum
 from toolgauge.measurement.cuts.parts import Parts, found_parts, given_parts
 from toolgauge.measurement.cuts.scatter import Average, above_zero, average
 from toolgauge.measurement.cuts.search import Found, Search
-from toolgauge.measurement.cuts.sums import Cells, Sums
+from toolgauge.measurement.cuts.steady import SAG
+from toolgauge.measurement.cuts.sums import Cells, Sums, size
 from toolgauge.measurement.cuts.windows import as_samples, check_apart
 from toolgauge.measurement.cuts.zero_line import ZeroLine, through
 from toolgauge.measurement.recordings.strains import Signals
@@ -195,9 +197,14 @@ def _analyse(
     if not used.any():
         return replace(analysis, refusal=_none_usable(analysis.cuts))
     steady, unsure = parts.steady[used], found.unsure * np.outer(search.noise, search.noise)
+    mean = average(sums, time, steady, line, unsure)
+    if len(given) and not len(given_idle) and search.on_the_zero(given, found, mean):
+        return Analysis(refusal=InputError(*NO_IDLE_TIME))
+    if size(in_step(sums, steady)) > SAG * max(size(mean.mean), size(analysis.noise_rms)):
+        analysis = analysis.doubted(IN_STEP)
     return replace(
         analysis,
-        average=average(sums, time, steady, line, unsure),
+        average=mean,
         _given=dict(zip(signals.gauges, in_units.level[0], strict=True)),
         _cells=(_timed(time, steady), _timed(time, found.idle) if found.idle else None),
     )

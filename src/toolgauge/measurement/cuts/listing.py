@@ -10,6 +10,8 @@ import numpy as np
 from toolgauge.errors import InputError
 from toolgauge.files.units import key_factor
 from toolgauge.measurement.cuts.analysis import Analysis, analyse_cuts
+from toolgauge.measurement.cuts.idle_level import ROUGHER
+from toolgauge.measurement.cuts.sums import size
 from toolgauge.measurement.recordings.reading import open_recording
 from toolgauge.measurement.recordings.recording import Channel, Recording
 from toolgauge.measurement.recordings.strains import Signals, on_one_clock
@@ -81,20 +83,23 @@ def list_strokes(
         raise InputError(error.cause, error.remedy, file=file) from None
     held = channels.values()
     if not (zero or idle) and all(key_factor("force_n", channel.unit) for channel in held):
-        found = _doubted_if_never_unloaded(found)
+        found = _doubted_if_never_unloaded(signals, found)
     return Listing([c.name for c in held], [c.unit for c in held], signals, found)
 
 
-def _doubted_if_never_unloaded(found: Analysis) -> Analysis:
+def _doubted_if_never_unloaded(signals: Signals, found: Analysis) -> Analysis:
     """A bridge may have any offset, but a channel that is scaled to a force is mostly nulled."""
-    if found.average and found.zero:
-        idle = found.zero.level.mean(axis=0)
-        if np.linalg.norm(idle + found.average.mean) < 0.75 * np.linalg.norm(idle):
-            return found.doubted(
-                "The channels read less force during the cuts than between them. If the load never "
-                "lets go, these are its sags: give --zero, or else --idle."
-            )
-    return found
+    if not (found.average and found.zero):
+        return found
+    idle, (start, end) = found.zero.level.mean(axis=0), found.cuts[len(found.cuts) // 2].steady[0]
+    cut = signals.picked[(start <= signals.time_s) & (signals.time_s <= end)]
+    rough = size(cut.std(axis=0)) > ROUGHER * size(found.noise_rms)
+    if rough or size(idle + found.average.mean) > 0.75 * size(idle):
+        return found
+    return found.doubted(
+        "The channels read less force during the cuts than between them. If the load never lets "
+        "go, these are its sags: give --zero, or else --idle."
+    )
 
 
 def _only_channel(recording: Recording) -> dict[str, Channel]:

@@ -18,6 +18,7 @@ from toolgauge.measurement.cuts.loads import (
 )
 from toolgauge.measurement.cuts.pauses import find_pauses
 from toolgauge.measurement.cuts.ripple import ripple
+from toolgauge.measurement.cuts.scatter import Average
 from toolgauge.measurement.cuts.sums import Cells, Sums, size
 from toolgauge.measurement.cuts.windows import with_windows
 from toolgauge.measurement.cuts.zero_line import through
@@ -96,11 +97,7 @@ class Search:
         if found := self._between(with_windows(loads, windows)):
             again = self._refound(found, windows)
             found = self._between(again.loads) if len(again.loads.start) else None
-        if (
-            found is None
-            or self._on_the_zero(found, windows)
-            or self._has_teeth(found, found.loads.height)
-        ):
+        if found is None or self._has_teeth(found, found.loads.height):
             return None
         doubts = [*found.doubts, *again.doubts]
         if not reading.sure and not (len(windows) and min(reading.signs) == 0):
@@ -122,22 +119,24 @@ class Search:
         cut = max(ripple(self.sums, *span) for span in zip(loads.start, loads.end, strict=True))
         return idle > max(height / 5, cut / 4)
 
-    def _on_the_zero(self, found: Found, windows: Integers) -> bool:
-        """The user says that the windows are cuts, so a level that they lie on is not idle."""
-        if not len(windows):
+    def on_the_zero(self, windows: Integers, found: Found, average: Average) -> bool:
+        """The user says that the windows are cuts, so a level that they lie on is not idle,
+        unless it is far quieter than they are."""
+        if found.idle is None:
             return False
-        heights = size(self.sums.mean(*windows.T) - found.zero(windows.mean(axis=1)))
-        level = np.median(heights) < NOTABLE * found.loads.height
-        return bool(level) and not self._rougher(windows, found)
+        unsure = 3 * np.sqrt(np.diag(average.covariance_drift))
+        least = np.maximum(unsure, NOTABLE * found.loads.height * self.noise)
+        level = (np.abs(average.mean) < least).all()
+        return bool(level and self._rougher(windows, found) < 2 * ROUGHER)
 
-    def _rougher(self, windows: Integers, found: Found) -> bool:
-        """Tells whether the windows are plainly rougher than the idle time."""
+    def _rougher(self, windows: Integers, found: Found) -> float:
+        """Returns how many times rougher the windows are than the idle time."""
         assert found.idle
         rough, quiet = (
             np.median(self.sums.roughness(cells.bounds[:, :-1], cells.bounds[:, 1:])[cells.kept])
             for cells in (Cells.over(*windows.T), found.idle)
         )
-        return bool(rough > ROUGHER * quiet)
+        return float(rough / (quiet + 1e-9))
 
     def _refound(self, found: Found, windows: Integers) -> Found:
         """Seeks the loads once more, and leaves out those that are rubbing on the return."""
@@ -221,7 +220,7 @@ class Search:
         error = np.sqrt(1 / cuts.samples.sum() + 1 / found.idle.samples.sum())
         if self._has_teeth(found, float(height)):
             return None
-        if self._rougher(windows, found):
+        if self._rougher(windows, found) > ROUGHER:
             return replace(found, doubts=[])
         if height < 2 * SIGNIFICANT * error:
             return None

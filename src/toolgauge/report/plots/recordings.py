@@ -41,6 +41,7 @@ def recording(
     """Draws all as recorded, with the zero line. Where the strokes are many, two of them are also
     drawn on the right, with that line taken off."""
     time, used = trace["time_s"], [stroke for stroke in strokes if stroke["used"]]
+    averaged = [*idle, *_steady(used)] if used else []
     widths = (3, 2) if len(used) > 2 else (1,)
     grid = figure.subplots(
         len(labels), len(widths), sharex="col", squeeze=False, width_ratios=widths
@@ -50,8 +51,7 @@ def recording(
             scale * trace[key][:, column] for key in ("low", "high", "smooth", "zero")
         )
         _curves(overview, time, low + zero, high + zero, smooth + zero)
-        if used:
-            _zoom_past_glitches(overview, time, low + zero, high + zero, [*idle, *_steady(used)])
+        _zoom_past_glitches(overview, time, low + zero, high + zero, averaged)
         if strokes or idle:
             overview.plot(time, zero, **_ZERO)
         few = len(strokes) <= 20  # More marks would only hide the curves.
@@ -60,6 +60,7 @@ def recording(
         for detail in details:
             near = _near(time, used[len(used) // 2 - 1 :][:2])
             _curves(detail, time[near], low[near], high[near], smooth[near])
+            _zoom_past_glitches(detail, time, low, high, averaged)
             detail.axhline(0, **_ZERO)
             _mark(detail, strokes, idle)
             detail.set_xlim(time[near][[0, -1]])
