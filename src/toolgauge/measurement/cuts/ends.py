@@ -81,7 +81,7 @@ def _checked_for_rest(search: Search, found: Found, nothing: Floats) -> Found:
         )
         return replace(found, doubts=[*found.doubts, doubt])
     # Passes that are few, or started by hand, lie between two rests however short those are.
-    keeps_time = len(loads.start) > FEW and robust_sigma(np.log(pauses[1:-1])) < BY_HAND
+    keeps_time = len(loads.start) > FEW and robust_sigma(np.log1p(pauses[1:-1])) < BY_HAND
     if rest > REST * usual or (loads.whole(sums.count).all() and not keeps_time):
         return found
     if found.rubbing or size(zero - nothing) > NULLED * loads.height:

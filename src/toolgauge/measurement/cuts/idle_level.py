@@ -158,7 +158,9 @@ def _rests(pauses: Integers, loads: Loads) -> float:
         return float(pauses.all())
     if len(pauses) > 3 and pauses[[0, -1]].min() > np.median(pauses) / 4:
         # A machine keeps time, and may have run before the recording. Work by hand does neither.
-        uneven = [robust_sigma(np.log(times)) for times in (pauses[1:-1], loads.end - loads.start)]
+        uneven = [
+            robust_sigma(np.log1p(times)) for times in (pauses[1:-1], loads.end - loads.start)
+        ]
         if min(uneven) > BY_HAND:
             return 1.0
     return float(pauses[[0, -1]].max() > 1.15 * np.quantile(pauses[1:-1], 0.85))
