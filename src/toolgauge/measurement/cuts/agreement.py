@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import median_filter
 
 from toolgauge.arrays import Flags, Floats
-from toolgauge.measurement.cuts.idle_level import FEW, ROUGHER
+from toolgauge.measurement.cuts.idle_level import FEW, REST, ROUGHER
 from toolgauge.measurement.cuts.levels import SIGNIFICANT
 from toolgauge.measurement.cuts.sums import Cells, Sums, size
 from toolgauge.measurement.cuts.zero_line import through
@@ -15,8 +15,6 @@ NOTABLE = 0.02
 """A zero that may be wrong by this share of a cut deserves a word."""
 HIDDEN = 0.015
 """Rubbing that the noise may hide counts as an uncertainty from this share of a cut on."""
-REST = 1.15
-"""An end of a recording may be a rest if it lasts so many usual pauses."""
 JUMP = 0.15
 """A few pauses cannot tell drift from a jump, so they may differ by this share of a cut."""
 

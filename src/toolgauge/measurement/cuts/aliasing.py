@@ -23,7 +23,7 @@ IN_STEP = (
 def in_step(sums: Sums, steady: Cells) -> Floats:
     """Returns each channel's standard uncertainty from this, for the longest of these cuts."""
     cut = steady[np.arange(len(steady)) == steady.samples.sum(axis=1).argmax()]
-    first, end = max(cut.spans()[0], key=np.ptp)
+    first, end = cut.longest_spans()[0]
     values = sums.values[first:end]
     worst = np.zeros(values.shape[1])
     noise = values.std(axis=0) * np.sqrt(2 / len(values))

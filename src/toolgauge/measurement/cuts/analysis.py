@@ -10,7 +10,7 @@ import numpy as np
 from toolgauge.arrays import Floats, Integers
 from toolgauge.errors import InputError
 from toolgauge.measurement.cuts import selection
-from toolgauge.measurement.cuts.aliasing import IN_STEP, in_step
+from toolgauge.measurement.cuts.aliasing import IN_STEP
 from toolgauge.measurement.cuts.ends import checked_at_the_ends
 from toolgauge.measurement.cuts.glitches import BRIEF_S, Glitches
 from toolgauge.measurement.cuts.hum import without_hum
@@ -200,7 +200,7 @@ def _analyse(
     mean = average(sums, time, steady, line, unsure)
     if len(given) and not len(given_idle) and search.on_the_zero(given, found, mean):
         return Analysis(refusal=InputError(*NO_IDLE_TIME))
-    if size(in_step(sums, steady)) > SAG * max(size(mean.mean), size(analysis.noise_rms)):
+    if size(mean.aliasing) > SAG * max(size(mean.mean), size(analysis.noise_rms)):
         analysis = analysis.doubted(IN_STEP)
     return replace(
         analysis,

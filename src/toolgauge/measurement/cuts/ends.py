@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from toolgauge.arrays import Floats
-from toolgauge.measurement.cuts.agreement import JUMP, REST
-from toolgauge.measurement.cuts.idle_level import BY_HAND, FEW, NULLED, ROUGHER
+from toolgauge.measurement.cuts.agreement import JUMP
+from toolgauge.measurement.cuts.idle_level import BY_HAND, FEW, NULLED, REST, ROUGHER
 from toolgauge.measurement.cuts.loads import FEWEST_SAMPLES, SHORTEST_PAUSE_S
 from toolgauge.measurement.cuts.search import Found, Search
 from toolgauge.measurement.cuts.sums import robust_sigma, size
@@ -49,7 +49,7 @@ def _quieter_end(search: Search, found: Found) -> list[str]:
         return []
     width = max(2 * FEWEST_SAMPLES, 3 * SHORTEST_PAUSE_S * search.rate_hz)
     some = idle[np.arange(len(idle)) % (1 + len(idle) // FEW) == 0]
-    spans = np.array([max(own, key=np.ptp) for own in some.spans()])
+    spans = some.longest_spans()
     usual = np.median(sums.roughness(np.maximum(spans[:, 0], spans[:, 1] - width), spans[:, 1]))
     at = np.array([width / 2, sums.count - width / 2])
     roughness = sums.roughness(at - width / 2, at + width / 2) + found.loads.height / 1000

@@ -30,6 +30,8 @@ NULLED = 0.1
 ends on that level, two and a half times as much will do."""
 RINGING_S = 0.5
 """A holder may ring for so long after an edge."""
+REST = 1.15
+"""An end of a recording may be a rest if it lasts so many usual pauses."""
 BY_HAND = 0.05
 """Loads that are put on by hand, and their pauses, differ in length by more than this share."""
 FEW = 6
@@ -163,7 +165,7 @@ def _rests(pauses: Integers, loads: Loads) -> float:
         ]
         if min(uneven) > BY_HAND:
             return 1.0
-    return float(pauses[[0, -1]].max() > 1.15 * np.quantile(pauses[1:-1], 0.85))
+    return float(pauses[[0, -1]].max() > REST * np.quantile(pauses[1:-1], 0.85))
 
 
 def _rougher(

@@ -69,8 +69,7 @@ def list_strokes(
         channels = {name: recording.channel(name) for name in names} or _only_channel(recording)
         signals = on_one_clock(recording, channels, rate_hz)
     if plain:
-        step = signals.block / signals.rate_hz
-        zero, windows = [0.0], windows or [(signals.time_s[0], signals.time_s[-1] + step / 2)]
+        zero, windows = [0.0], windows or [signals.span_s]
     if len(zero) not in (0, 1, len(channels)):
         cause = f"there are {len(zero)} zeros for {len(channels)} channels"
         raise InputError(cause, "Give one for all channels, or one for each.", place="--zero")

@@ -20,6 +20,9 @@ class Average:
     scatter_dof: int
     covariance_drift: Floats
     """Both covariances are of the mean, and they add."""
+    aliasing: Floats
+    """What one cut's mean may be off by if the samples keep step with the teeth. The scatter
+    already holds it."""
 
     @property
     def uncertainty(self) -> Floats:
@@ -45,12 +48,13 @@ def average(
     per_sample = np.sum(1 / steady.samples.sum(axis=1)) / count**2
     # A few values may agree by chance, but a cut is never quieter than the idle signal.
     within = _at_least(steady.noise(values, BATCHES), zero.noise) * per_sample
-    within += np.diag(in_step(sums, steady) ** 2) / count
+    aliasing = in_step(sums, steady)
+    within += np.diag(aliasing**2) / count
     if count >= 3:
-        return Average(mean, _at_least(between, within), count - 1, drift)
+        return Average(mean, _at_least(between, within), count - 1, drift, aliasing)
     if (np.diag(between) > 4 * np.diag(within + drift)).any():  # Two cuts that plainly differ.
-        return Average(mean, between + within, 1, drift)
-    return Average(mean, within, count * (BATCHES - 1), drift)
+        return Average(mean, between + within, 1, drift, aliasing)
+    return Average(mean, within, count * (BATCHES - 1), drift, aliasing)
 
 
 def _moments(time_s: Floats, rows: Floats) -> Floats:

@@ -114,8 +114,7 @@ class Search:
         loads = found.loads
         if len(loads.start) >= FEW:
             return False
-        pauses = [max(own, key=np.ptp) for own in found.idle.spans()]
-        idle = min(ripple(self.sums, start, end) for start, end in pauses)
+        idle = min(ripple(self.sums, start, end) for start, end in found.idle.longest_spans())
         cut = max(ripple(self.sums, *span) for span in zip(loads.start, loads.end, strict=True))
         return idle > max(height / 5, cut / 4)
 
@@ -212,8 +211,7 @@ class Search:
         found = self._between(with_windows(loads, windows))
         if found is None or found.idle is None:
             return None
-        spans = np.array([max(own, key=np.ptp) for own in found.idle.spans()])
-        if np.diff(spans).min() < SHORTEST_PAUSE_S * self.rate_hz:
+        if np.diff(found.idle.longest_spans()).min() < SHORTEST_PAUSE_S * self.rate_hz:
             return None
         cuts = Cells.over(loads.start, loads.end)
         height = size(np.mean(cuts.means(self.sums) - found.zero(cuts.middles), axis=0))

@@ -124,6 +124,10 @@ class Cells:
         starts = np.searchsorted(places[:, 0], kept.shape[1] * np.arange(1, len(self)))
         return np.split(self.bounds.ravel()[places].astype(int), starts)[: len(self)]
 
+    def longest_spans(self) -> Integers:
+        """Returns a row with the first and last sample of each window's longest kept stretch."""
+        return np.array([max(own, key=np.ptp) for own in self.spans()])
+
 
 def size(values: Floats) -> Floats:
     """Returns the length of each vector of channels."""

@@ -80,7 +80,7 @@ def read_recorded(
         both.warnings.append(f"The reference is left out, since {error.cause}. {error.remedy}")
     signals = both.first(sum(name in wiring for name in both.gauges))
     if plain_mean and not windows:
-        windows = [(signals.time_s[0], signals.time_s[-1] + signals.block / signals.rate_hz / 2)]
+        windows = [signals.span_s]
     try:
         levels = signals.zero or given_zero(wiring, signals.gauges)
         found = analyse_cuts(signals, windows, idle, middle_strokes, levels)

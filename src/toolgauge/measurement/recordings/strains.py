@@ -53,6 +53,11 @@ class Signals:
     zero: tuple[float, ...] = ()
     """Each gauge's strain with no load, if its reading with no load was given."""
 
+    @property
+    def span_s(self) -> tuple[float, float]:
+        """The window that holds every row."""
+        return self.time_s[0], self.time_s[-1] + self.block / self.rate_hz / 2
+
     def first(self, count: int) -> "Signals":
         """Return the first so many columns."""
         arrays = {key: getattr(self, key)[:, :count] for key in ("values", "low", "high", "picked")}
