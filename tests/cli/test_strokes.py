@@ -109,3 +109,13 @@ def test_a_force_that_is_least_during_its_cuts_is_doubted_and_a_strain_is_not(tm
         file, header = tmp_path / f"{unit}.csv", f"Time [s],F [{unit}]"
         np.savetxt(file, np.c_[time, load], "%.4f", ",", header=header, comments="")
         assert len(list_strokes(file, []).analysis.doubts) == doubts
+
+
+def test_the_time_that_was_taken_as_unloaded_is_stated_with_the_mean(tmp_path):
+    """A smooth sag in a strain that never lets go looks just like a cut on an offset."""
+    time = np.arange(0, 30, 0.002)
+    load = np.interp(time, [8, 8.5, 12, 12.5], [100, 35, 35, 100])
+    load += np.random.default_rng(0).normal(size=len(time))
+    file, header = tmp_path / "sag.csv", "Time [s],back [microstrain]"
+    np.savetxt(file, np.c_[time, load], "%.4f", ",", header=header, comments="")
+    assert "wrong if the tool bore a load then" in in_process("strokes", file).stdout

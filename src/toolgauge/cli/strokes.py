@@ -95,6 +95,13 @@ def _print(found: "Listing") -> None:
     mark = " (in doubt: see the warning)" * bool(found.analysis.doubts)
     for label, mean, u in zip(found.labels, average.mean, average.uncertainty, strict=True):
         print(shown(f"Mean of {label}: {mean:.6g}, standard uncertainty {u:.2g}{mark}"))
+    if idle := found.analysis.idle:
+        # No signal shows whether a quiet level is unloaded, so the user must be told to check.
+        times = ", ".join(f"{start:.4g}-{end:.4g}" for start, end in idle[:3])
+        more = f" and {len(idle) - 3} more stretches" * (len(idle) > 3)
+        print(f"\nThe zero is the level at {times} s{more}.")
+        print("The means are wrong if the tool bore a load then, or if the machine's running moves")
+        print("that level. The signal alone cannot show either: give --idle or --zero if so.")
 
 
 def _draw(found: "Listing", picture: Path, file: Path) -> None:
